@@ -1,0 +1,70 @@
+"""The library's entry points. Each imports what it needs when called, so that a check never loads the solver."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from chainplan.errors import Origin
+from chainplan.files import document, loading
+from chainplan.model.equations import Equations
+from chainplan.model.job import Job
+from chainplan.model.part import BLANK, Part
+from chainplan.model.result import Result
+from chainplan.model.shop import Shop
+
+Input: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+TIME_LIMIT = 60.0
+
+
+def _data(source: Input) -> tuple[Any, Origin]:
+    if isinstance(source, Mapping):
+        return source, Origin()
+    read = document.read(Path(source))
+    return read.data, read.origin
+
+
+def load(source: Input) -> Part:
+    """Read a part from a YAML or JSON file, or from a mapping with the same keys. Raise InputError if it is bad."""
+    return loading.part_from(*_data(source))
+
+
+def load_shop(source: Input | None = None) -> Shop:
+    """Read a shop from a file or a mapping. With no argument, return the built-in shop."""
+    return loading.built_in_shop() if source is None else loading.shop_from(*_data(source))
+
+
+def _job(part: Part, shop: Shop | None) -> Job:
+    if not isinstance(part, Part) or not isinstance(shop, Shop | None):
+        raise TypeError("pass a part from chainplan.load, and a shop from chainplan.load_shop or None")
+    return Job(part, shop or load_shop())
+
+
+def check(part: Part, shop: Shop | None = None) -> Result:
+    """Judge the route and the mass that a part states. Rows that give only a grade are sized first."""
+    from chainplan.checking.check import check_route
+    from chainplan.checking.results import result_of
+
+    return result_of(check_route(_job(part, shop)))
+
+
+def plan(part: Part, shop: Shop | None = None, *, time_limit: float = TIME_LIMIT) -> Result:
+    """Find the cheapest route that meets every limit, searching for at most `time_limit` seconds."""
+    from chainplan.planning.plan import plan_route
+
+    return plan_route(_job(part, shop), time_limit).result
+
+
+def equations(part: Part, shop: Shop | None = None, *, time_limit: float = TIME_LIMIT) -> Equations:
+    """Work out the chains of the part's route, or of the cheapest route if it states no more than its blanks."""
+    from chainplan.checking.check import check_route
+    from chainplan.checking.equations import with_equations
+    from chainplan.checking.results import result_of
+
+    job = _job(part, shop)
+    if part.surfaces and all(row.method == BLANK for row in part.route):
+        from chainplan.planning.plan import plan_route
+
+        return with_equations(*plan_route(job, time_limit), planned=True)
+    judgement = check_route(job)
+    return with_equations(result_of(judgement), judgement, planned=False)

@@ -1,0 +1,1 @@
+"""The state graph, the equations that follow from it, and sizing."""

@@ -1,0 +1,128 @@
+"""The graph's chains in sympy, and the conditions that follow from them.
+
+Symbols are made from state numbers alone, so no user's text reaches sympy. Numbers in brackets are the equations of
+A. A. Sitnikov's paper on the dimensional analysis of processes for coated parts.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+
+from chainplan.chains.diameters import SurfaceChains
+from chainplan.chains.graph import Chain, Link
+from chainplan.model.route import runouts_of
+
+Expr: TypeAlias = Any
+"""A sympy expression; sympy ships no types."""
+
+SPREAD = sympy.Symbol("T_P")
+"""The width of the thickness that scheme a holds."""
+
+
+def symbol(link: Link, end: str = "") -> Expr:
+    """Name a link, or one of its limits if `end` is `min` or `max`."""
+    if link.kind == "runout":
+        return sympy.Symbol(f"rho{link.state}" if end else f"e{link.state}")
+    name = "P" if link.kind == "thickness" else f"d{link.state}"
+    return sympy.Symbol(f"{name}_{end}" if end else name)
+
+
+def band(state: int) -> Expr:
+    """W: half a state's tolerance plus its runout."""
+    return sympy.Symbol(f"W{state}")
+
+
+def _rational(factor: Fraction) -> Expr:
+    return sympy.Rational(factor.numerator, factor.denominator)
+
+
+def equation(chain: Chain) -> Expr:
+    """Return the closing link for one real part, in which the axis of state i is off by e_i / 2, |e_i| ≤ ρ_i."""
+    return sympy.Add(*(_rational(factor) * symbol(link) for factor, link in chain.terms))
+
+
+def _extreme(chain: Chain, direction: int) -> Expr:
+    at_limits = {}
+    for factor, link in chain.terms:
+        upward = factor * direction > 0
+        limit = symbol(link, "max" if upward else "min")
+        at_limits[symbol(link)] = limit if upward or link.kind != "runout" else -limit
+    return equation(chain).xreplace(at_limits)
+
+
+def least(chain: Chain) -> Expr:
+    return _extreme(chain, -1)
+
+
+def greatest(chain: Chain) -> Expr:
+    return _extreme(chain, 1)
+
+
+def _runout_symbols(chains: SurfaceChains) -> list[Expr]:
+    symbols: list[Expr] = []
+    for index, state in enumerate(chains.states):
+        symbols.append(symbols[-1] if state.runout is None and index else sympy.Symbol(f"rho{index}"))
+    return symbols
+
+
+def band_of(chains: SurfaceChains, state: int) -> Expr:
+    """Return what W stands for in a state that is held by size."""
+    link = chains.held[state]
+    return (symbol(link, "max") - symbol(link, "min")) / 2 + _runout_symbols(chains)[state]
+
+
+def in_bands(chains: SurfaceChains, expression: Expr) -> Expr:
+    """Rewrite an expression with each state's band W in place of its lower limit."""
+    lower_limits = {
+        symbol(link, "min"): symbol(link, "max")
+        - (SPREAD if link.kind == "thickness" else 2 * (band(link.state) - rho))
+        for link, rho in zip(chains.held, _runout_symbols(chains), strict=True)
+    }
+    return sympy.expand(expression.xreplace(lower_limits))
+
+
+def values(chains: SurfaceChains) -> dict[Expr, int]:
+    """Return what each symbol stands for on this route, in internal units."""
+    known: dict[Expr, int] = {}
+    for link, rho, runout in zip(chains.held, _runout_symbols(chains), runouts_of(chains.states), strict=True):
+        known |= {symbol(link, "min"): link.span.min, symbol(link, "max"): link.span.max, rho: runout}
+        if link.kind == "thickness":
+            known[SPREAD] = link.span.width
+        else:
+            known[band(link.state)] = link.span.width // 2 + runout
+    return known
+
+
+def evaluate(expression: Expr, known: Mapping[Expr, int]) -> int:
+    return int(sympy.floor(expression.xreplace({name: sympy.Integer(value) for name, value in known.items()})))
+
+
+def base_budget(chains: SurfaceChains, closing: Chain, tolerance: Expr) -> Expr:
+    """(23): return the widest band of the base for which a closing link varies by no more than `tolerance`."""
+    assert chains.coat is not None
+    width = in_bands(chains, greatest(closing) - least(closing))
+    (budget,) = sympy.solve(width - tolerance, band(chains.coat - 1))
+    return sympy.expand(budget)
+
+
+def finishing_bands(chains: SurfaceChains) -> Expr:
+    """(26): return what the thickest applied layer holds beyond the thickest residual one and the least stocks."""
+    assert chains.coat is not None
+    stocks = sympy.Add(*(least(chains.stock(cut)) for cut in range(chains.coat + 1, chains.last + 1)))
+    return in_bands(chains, greatest(chains.applied()) - greatest(chains.residual()) - stocks)
+
+
+def scheme_differences(a: SurfaceChains, b: SurfaceChains) -> tuple[Expr, Expr]:
+    """(20) and (22): return ΔP_min − ΔZ_min and ΔZ_max − ΔP_max of the first cut, Δ being scheme a less scheme b.
+
+    Both schemes are sized to the same least stock, so ΔZ_min is zero apart from rounding.
+    """
+    assert a.coat is not None
+    first = a.coat + 1
+
+    def difference(end: Any) -> Expr:
+        return (end(a.applied()) - end(b.applied())) - (end(a.stock(first)) - end(b.stock(first)))
+
+    return in_bands(a, difference(least)), in_bands(a, -difference(greatest))

@@ -1,0 +1,1 @@
+"""The one judge: a sized route in, violations and margins out."""

@@ -1,0 +1,38 @@
+"""The rule that holds the body against the drawing's mass."""
+
+from collections.abc import Iterator
+
+from chainplan.checking.findings import Finding
+from chainplan.mass.limits import TOLERANCE, MassBand
+from chainplan.model.result import Margin, Side, Violation
+from chainplan.standards.printing import decimal, mass_text
+from chainplan.standards.size import Span
+from chainplan.standards.units import to_float
+
+
+def complaint(side: Side, limit: int, actual: float) -> str:
+    """Word a mass that is out, with as many digits as it takes to show that it is."""
+    found = mass_text(actual) if mass_text(actual) != mass_text(to_float(limit)) else f"{actual:.12g} kg"
+    where, verb = ("below", "required") if side == "min" else ("above", "allowed")
+    return f"{found}, {where} the {decimal(limit)} kg {verb}"
+
+
+def _way_out(band: MassBand, limits: Span, side: Side) -> str:
+    widest = max(band.shares, key=band.shares.__getitem__, default=None)
+    if widest is None or not band.shares[widest]:
+        return "No size of the body has a tolerance to narrow: check the body, the density and the limits."
+    too_wide = band.max - band.min > to_float(limits.width)
+    cure = "narrow it" if too_wide else f"move it towards {'more' if side == 'min' else 'less'} mass"
+    return f"The largest share of the band, {mass_text(band.shares[widest])}, is {widest}: {cure}, or run plan."
+
+
+def mass(band: MassBand, limits: Span) -> Iterator[Finding]:
+    sides: tuple[tuple[Side, int, float], ...] = (("min", limits.min, band.min), ("max", limits.max, band.max))
+    for side, limit, actual in sides:
+        value = to_float(limit)
+        margin = actual - value if side == "min" else value - actual
+        if margin >= -TOLERANCE * value:
+            yield Margin(rule="mass", where="mass", side=side, limit=value, actual=actual, margin=max(0, margin))
+        else:
+            message = f"mass: the part can weigh {complaint(side, limit, actual)}. {_way_out(band, limits, side)}"
+            yield Violation(rule="mass", where="mass", side=side, limit=value, actual=actual, message=message)

@@ -1,0 +1,113 @@
+"""A judgement as the result that users get."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from chainplan.checking.cost import setup_cost, step_costs
+from chainplan.checking.findings import SurfaceRoute
+from chainplan.checking.grades import grade_of
+from chainplan.checking.judge import Judgement
+from chainplan.checking.notes import notes
+from chainplan.model.job import Job
+from chainplan.model.result import Margin, MassResult, Range, Result, RouteRow, SurfaceResult, Verdict, Window
+from chainplan.model.route import Role, in_order_of
+from chainplan.standards.printing import range_text
+from chainplan.standards.units import Length, to_float
+
+
+def money(value: float) -> float:
+    """Drop float noise from a cost."""
+    return round(value, 6)
+
+
+def _rows(route: SurfaceRoute) -> Iterator[RouteRow]:
+    job, chains, index = route.job, route.chains, -1
+    for step, cost in zip(route.steps, step_costs(job, route.steps, chains), strict=True):
+        facts: dict[str, Any] = {}
+        if step.role is not Role.TREAT:
+            index += 1
+            facts |= {"size": Range.of(chains.diameter(index).limits()), "runout": to_float(route.runouts[index])}
+        if step.size:
+            facts |= {"held": "size", "callout": job.size_text(step.size)}
+        if step.thickness:
+            facts |= {"held": "thickness", "callout": range_text(step.thickness, job.part.units)}
+        if step.role is Role.COAT:
+            facts["thickness"] = Range.of(chains.applied().limits())
+        if step.role is Role.CUT and step.size:
+            facts["grade"] = grade_of(job, step.surface, step.size)
+            facts["stock"] = Range.of(chains.stock(index).limits()) if index else None
+        yield RouteRow(op=step.op, method=step.method, surface=step.surface, cost=money(cost), **facts)
+
+
+def _tightest(*ranges: tuple[Length | None, Length | None]) -> tuple[float | None, float | None]:
+    lows = [to_float(low) for low, _ in ranges if low is not None]
+    highs = [to_float(high) for _, high in ranges if high is not None]
+    return max(lows, default=None), min(highs, default=None)
+
+
+def window(route: SurfaceRoute) -> Window | None:
+    """Return all that a coating which is cut afterwards may hold, the rest of the route being as it is."""
+    chains, coat = route.chains, route.chains.coat
+    if coat is None or coat == chains.last or route.layer is None:
+        return None
+    link, first, stock = chains.held[coat], route.states[coat + 1], chains.stock(coat + 1)
+    ends = (
+        stock.allowed(link, first.least_stock(route.states[coat]), None),
+        chains.applied().allowed(link, None, route.layer.max_applied),
+    )
+    low, high = _tightest(*ends)
+    usable_min, usable_max = _tightest(*ends, stock.allowed(link, None, first.max_stock))
+    return Window(
+        of="thickness" if link.kind == "thickness" else "size",
+        min=low,
+        max=high,
+        usable_min=usable_min,
+        usable_max=usable_max,
+    )
+
+
+def _surface(route: SurfaceRoute) -> SurfaceResult:
+    chains = route.chains
+    size = Range.of(chains.diameter(chains.last).limits())
+    if chains.coat is None:
+        return SurfaceResult(size=size)
+    return SurfaceResult(
+        size=size,
+        scheme="a" if route.states[chains.coat].thickness else "b",
+        applied=Range.of(chains.applied().limits()),
+        residual=Range.of(chains.residual().limits()),
+        window=window(route),
+    )
+
+
+def bare_result(job: Job, verdict: Verdict, **facts: Any) -> Result:
+    """Make a result that has no route, unless `facts` gives one."""
+    part, shop = job.part, job.shop
+    return Result(
+        verdict=verdict,
+        name=part.name,
+        number=part.number,
+        units=part.units,
+        shop=shop.name or shop.origin.file or "shop",
+        blank=job.blank_name if part.surfaces else None,
+        estimates=shop.estimates,
+        **{"notes": notes(job, None), **facts},
+    )
+
+
+def result_of(judgement: Judgement, **facts: Any) -> Result:
+    job, band, surfaces = judgement.job, judgement.mass, judgement.surfaces
+    return bare_result(
+        job,
+        "infeasible" if judgement.violations else "feasible",
+        cost=money(judgement.cost),
+        setup_cost=money(setup_cost(job.shop, judgement.steps)),
+        route=in_order_of(judgement.steps, {name: _rows(route) for name, route in surfaces.items()}),
+        surfaces={name: _surface(route) for name, route in surfaces.items()},
+        lengths={name: Range.of(length.size) for name, length in job.part.lengths.items()},
+        mass=band and MassResult(model="limits", nominal=band.nominal, mean=band.mean, min=band.min, max=band.max),
+        violations=judgement.violations,
+        margins=[finding for finding in judgement.findings if isinstance(finding, Margin)],
+        notes=notes(job, surfaces),
+        **facts,
+    )

@@ -1,0 +1,102 @@
+"""Round shop numbers: move each open size to its method's own, coarser step wherever the judge allows it."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from chainplan.chains.bands import Band
+from chainplan.chains.sizing import SizingError, size_surface
+from chainplan.checking.findings import Finding, SurfaceRoute
+from chainplan.checking.judge import judge_mass, judge_surface, violations_in
+from chainplan.model.job import Job
+from chainplan.model.route import Role, Step
+from chainplan.standards.size import Size
+from chainplan.standards.units import Length, round_down, round_up
+
+
+def _own_step(job: Job, step: Step) -> Length | None:
+    if step.role is Role.BLANK:
+        return job.blank.size_step if job.blank else None
+    entry = job.shop.methods.get(step.method or "") or job.shop.coatings.get(step.method or "")
+    return entry.size_step if entry else None
+
+
+def _rounded(job: Job, step: Step, coarse: Length, downward: bool) -> Step | None:
+    """Move a step to the grid: towards more stock, or for a base or a last cut towards less material."""
+    if step.thickness:
+        least = round_up(step.thickness.min, coarse)
+        return replace(step, thickness=Size.between(least, least + step.thickness.width))
+    assert step.size is not None
+    sign = job.part.surfaces[step.surface].sign
+    band = Band.of(step.size, sign)
+    nominal, tolerance = (round_down if downward else round_up)(band.nominal, coarse), band.tolerance
+    if step.grade:
+        zones = [zone for zone in job.grid.zones(step.grade, sign) if zone.low <= nominal <= zone.high]
+        if not zones:
+            return None
+        tolerance = zones[0].tolerance
+    size = Band(nominal, tolerance, 0).size(sign)
+    return replace(step, size=size) if size.min > 0 else None
+
+
+def _faults(findings: Sequence[Finding]) -> set[tuple[str, int | None, float | None]]:
+    return {(violation.rule, violation.op, violation.actual) for violation in violations_in(findings)}
+
+
+class _Rounder:
+    """Rounds one surface, later steps first. The open steps before the one that moves are sized afresh."""
+
+    def __init__(self, job: Job, routes: dict[str, SurfaceRoute], name: str, is_open: Collection[int]) -> None:
+        self.job, self.routes, self.name = job, routes, name
+        steps = routes[name].steps
+        states = [index for index, step in enumerate(steps) if step.role is not Role.TREAT]
+        coat = routes[name].chains.coat
+        self.anchors = {states[-1]} if coat is None else {states[-1], states[coat - 1]}
+        """The last state and the base: they set the thickness and the mass, and move only in their own turn."""
+        order = states[::-1]
+        if coat is not None:  # a held thickness depends on the base, so the base goes first
+            order.remove(states[coat])
+            order.insert(order.index(states[coat - 1]) + 1, states[coat])
+        last, surface = steps[states[-1]], routes[name].surface
+        drawn = Band.of(surface.size, surface.sign).nominal
+        from_drawing = last.size is None or Band.of(last.size, surface.sign).nominal == drawn
+        self.waiting = [index for index in order if index in is_open and not (from_drawing and index == states[-1])]
+
+    def candidates(self, index: int) -> Iterator[list[Step]]:
+        steps = self.routes[self.name].steps
+        for coarse in self.job.grid.coarse_steps(_own_step(self.job, steps[index])):
+            moved = _rounded(self.job, steps[index], coarse, downward=index in self.anchors)
+            if moved == steps[index]:
+                return
+            if moved is not None:
+                trial = [*steps[:index], moved, *steps[index + 1 :]]
+                for other in set(self.waiting) - self.anchors:
+                    trial[other] = replace(trial[other], size=None, thickness=None)
+                try:
+                    yield size_surface(self.job, trial)
+                except SizingError:
+                    continue
+
+    def is_no_worse(self, trial: SurfaceRoute, index: int) -> bool:
+        if not _faults(judge_surface(trial)) <= _faults(judge_surface(self.routes[self.name])):
+            return False
+        if index not in self.anchors or self.job.part.mass_limits is None:
+            return True
+        faults = _faults(judge_mass(self.job, {**self.routes, self.name: trial})[1])
+        return not faults or faults <= _faults(judge_mass(self.job, self.routes)[1])
+
+    def run(self) -> None:
+        while self.waiting:
+            index = self.waiting.pop(0)
+            trials = (SurfaceRoute(self.job, steps) for steps in self.candidates(index))
+            if found := next((trial for trial in trials if self.is_no_worse(trial, index)), None):
+                self.routes[self.name] = found
+
+
+def round_sizes(
+    job: Job, sized: Mapping[str, Sequence[Step]], open_steps: Mapping[str, Collection[int]]
+) -> dict[str, Sequence[Step]]:
+    """Round the steps whose positions are in `open_steps`. No limit that held is broken, and none broken further."""
+    routes = {name: SurfaceRoute(job, steps) for name, steps in sized.items()}
+    for name in sized:
+        _Rounder(job, routes, name, open_steps[name]).run()
+    return {name: route.steps for name, route in routes.items()}

@@ -1,0 +1,158 @@
+"""From the rows of a part file to steps: look each one up in the shop, and refuse what makes no sense."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from chainplan.checking.grades import grade_of
+from chainplan.errors import InputError, KeyPath, Problem, unknown
+from chainplan.model.job import Job
+from chainplan.model.part import BLANK, Row
+from chainplan.model.route import Role, Step, blank_step, by_surface, coat_step, cut_step, states_of
+
+BLANK_OP = 5
+OP_INTERVAL = 10
+
+_KEYS = {
+    Role.BLANK: ("size", "grade", "runout", "roughness", "defect_layer"),
+    Role.CUT: ("size", "grade", "runout", "min_stock"),
+    Role.COAT: ("size", "thickness", "runout"),
+    Role.TREAT: (),
+}
+_ALL_KEYS = ("size", "grade", "thickness", "runout", "min_stock", "roughness", "defect_layer")
+_NOUNS = {Role.BLANK: "a blank", Role.CUT: "a cut", Role.COAT: "a coating", Role.TREAT: "a treatment"}
+
+
+def _refuse(job: Job, index: int, cause: str, *keys: str) -> InputError:
+    return job.part.origin.error(("route", index, *keys), cause)
+
+
+def _coat(job: Job, index: int, row: Row, before: Step | None, is_last: bool) -> Step:
+    layer = job.layer(row.surface)
+    if layer is None:
+        raise _refuse(job, index, f"the drawing gives {row.surface} no coating. Add one to the surface")
+    if row.method not in (None, layer.drawn.process):
+        raise _refuse(job, index, f"the drawing asks for {layer.drawn.process} on {row.surface}", "method")
+    if row.size and row.thickness:
+        raise _refuse(job, index, "give a size (scheme b) or a thickness (scheme a), not both")
+    by_size = bool(row.size) or (layer.by_size and not row.thickness and not is_last)
+    if row.size and not layer.process.holds_size:
+        raise _refuse(job, index, f"{layer.drawn.process} is held by thickness, not by size", "size")
+    if row.runout is not None and not by_size:
+        raise _refuse(job, index, "a layer held by thickness keeps the runout of its base", "runout")
+    if row.method is None:
+        return Step(Role.COAT, row.surface, None, growth=layer.process.growth)
+    return coat_step(row.surface, row.method, layer.process, before.roughness if before else None, by_size=by_size)
+
+
+def _from_shop(job: Job, index: int, row: Row, before: Step | None, is_last: bool) -> Step:
+    shop = job.shop
+    if row.method in shop.coatings or (row.method is None and row.thickness):
+        return _coat(job, index, row, before, is_last)
+    if row.method is None:
+        return Step(Role.CUT, row.surface, None, runout=0)
+    if row.method == BLANK:
+        return blank_step(row.surface, job.blank)
+    if row.method in shop.methods:
+        return cut_step(row.surface, row.method, shop.methods[row.method])
+    if row.method in shop.treatments:
+        return Step(Role.TREAT, row.surface, row.method)
+    raise _refuse(job, index, unknown("method", row.method, [BLANK, *shop.priced]), "method")
+
+
+def step_of(job: Job, index: int, before: Step | None = None, *, is_last: bool = False) -> Step:
+    """Join one row with the shop. `before` is the surface's state so far; `is_last` says that no cut follows."""
+    row = job.part.route[index]
+    step = _from_shop(job, index, row, before, is_last)
+    stated = {key: value for key in _ALL_KEYS if (value := getattr(row, key)) is not None}
+    allowed = _KEYS[step.role] + (("roughness", "defect_layer") if row.method is None else ())
+    if extra := [key for key in stated if key not in allowed]:
+        cause = f"{row.method or 'this row'} is {_NOUNS[step.role]}, which takes no {extra[0]}"
+        raise _refuse(job, index, cause, extra[0])
+    if row.size and row.grade and grade_of(job, row.surface, row.size) != row.grade:
+        cause = f"{job.size_text(row.size)} is not {row.grade}. Give a size or a grade, or make them agree"
+        raise _refuse(job, index, cause, "grade")
+    return replace(step, op=row.op, row=index, **stated)
+
+
+def _order_faults(steps: Sequence[Step]) -> Iterator[tuple[KeyPath, str]]:
+    name, states = steps[0].surface, states_of(steps)
+    if not states:
+        yield ("route", steps[0].row or 0), f"{name} is only treated, never made. Add its cuts or its blank"
+    for before, step in pairwise(step for step in steps if step.op is not None):
+        if (step.op or 0) < (before.op or 0):
+            cause = f"op {step.op} of {name} stands after op {before.op}. List rows in working order"
+            yield ("route", step.row or 0, "op"), cause
+    for step in steps[1:]:
+        if step.role is Role.BLANK:
+            yield ("route", step.row or 0), f"the blank of {name} must be its first row, and its only blank"
+    for step in [step for step in states if step.role is Role.COAT][1:]:
+        yield ("route", step.row or 0), f"{name} is coated twice. This version judges one layer to a surface"
+    for step in states:
+        if step.role is Role.CUT and not (step.size or step.grade) and step is not states[-1]:
+            yield ("route", step.row or 0), "give the row a size or a grade. Only the last cut may go without"
+
+
+def require_blank(job: Job, name: str) -> None:
+    """Make sure that the shop can say what size a surface's blank is."""
+    if job.blank is None:
+        raise job.part.origin.error(("surfaces", name), "the shop has no blanks. Add one to the shop file")
+    if job.blank.measured:
+        row = f"{{method: blank, surface: {name}, size: …}}"
+        cause = f"the blank {job.blank_name!r} has to be measured. Add its size to the route: {row}"
+        raise job.part.origin.error(("surfaces", name), cause)
+
+
+def _missing_blank(job: Job, steps: Sequence[Step]) -> Step | None:
+    name, first = steps[0].surface, states_of(steps)[0]
+    method = job.shop.methods.get(first.method or "")
+    if first.role is Role.BLANK:
+        if first.size is None:
+            require_blank(job, name)
+            if job.starts_solid(name):
+                raise _refuse(job, first.row or 0, f"the blank has no hole for {name}. Give its size, or drop the row")
+        return None
+    if first.role is Role.CUT and (first.method is None or job.starts_solid(name) or (method and method.from_solid)):
+        return None
+    require_blank(job, name)
+    return blank_step(name, job.blank)
+
+
+def _numbered(steps: list[Step]) -> list[Step]:
+    """Number a route that has no numbers. Neighbouring rows with one method make one operation."""
+    given = [step.op for step in steps if step.op is not None and step.role is not Role.BLANK]
+    stated_blank = next((step.op for step in steps if step.role is Role.BLANK and step.op is not None), None)
+    blank_op = stated_blank if stated_blank is not None else BLANK_OP if min(given, default=10) > BLANK_OP else None
+    numbered, op, method = [], (blank_op or 0) // OP_INTERVAL * OP_INTERVAL, None
+    for step in steps:
+        if step.role is Role.BLANK:
+            numbered.append(replace(step, op=blank_op) if step.op is None else step)
+        elif given:
+            numbered.append(step)
+        else:
+            op += OP_INTERVAL if step.method is None or step.method != method else 0
+            method = step.method
+            numbered.append(replace(step, op=op))
+    return numbered
+
+
+def steps_of(job: Job) -> list[Step]:
+    """Return the part's route in working order, with the blanks that it leaves out put first."""
+    route, steps = job.part.route, []
+    problems: list[Problem] = []
+    last = {row.surface: index for index, row in enumerate(route) if row.method not in job.shop.treatments}
+    states = {name: blank_step(name, job.blank) for name in last}
+    for index, row in enumerate(route):
+        try:
+            steps.append(step_of(job, index, states.get(row.surface), is_last=last.get(row.surface) == index))
+        except InputError as error:
+            problems += error.problems
+            continue
+        if steps[-1].role is not Role.TREAT:
+            states[row.surface] = steps[-1]
+    surfaces = by_surface(steps).values()
+    if not problems:
+        problems = [job.part.origin.problem(*fault) for own in surfaces for fault in _order_faults(own)]
+    if problems:
+        raise InputError(*problems)
+    return _numbered([*filter(None, (_missing_blank(job, own) for own in surfaces)), *steps])

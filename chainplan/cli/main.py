@@ -1,0 +1,176 @@
+"""The commands and their options."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chainplan import __version__, api
+from chainplan.cli.output import STATUS, prepare_streams, print_json, report_error, say, worst
+from chainplan.errors import InputError, Problem
+from chainplan.files import document, loading, writing
+from chainplan.model.result import Result
+from chainplan.reports.equations import equations_latex, equations_text
+from chainplan.reports.layout import printable
+from chainplan.reports.text import result_text
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 feasible, 1 infeasible, 2 bad input, 3 undecided at the time limit.",
+)
+
+PartFile = Annotated[Path, typer.Argument(metavar="FILE", help="A part file, YAML or JSON.", readable=False)]
+ShopFile = Annotated[
+    Path | None, typer.Option("--shop", metavar="FILE", help="Use this shop, not the built-in one.", readable=False)
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+TimeLimit = Annotated[float, typer.Option("--time-limit", metavar="SECONDS", help="Stop the search after this long.")]
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    LATEX = "latex"
+    JSON = "json"
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"chainplan {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def main(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Plan and check machining routes for coated parts."""
+
+
+@contextmanager
+def _input_errors(file: Path | None, *, as_json: bool) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise typer.Exit(report_error(error, file, as_json=as_json)) from None
+
+
+def _print(result: Result, file: Path, *, as_json: bool, one_of_many: bool = False) -> int:
+    if as_json:
+        print_json({"file": str(file), **result.to_dict()}, one_line=one_of_many)
+    else:
+        print(f"== {printable(str(file))}\n{result_text(result)}" if one_of_many else result_text(result).rstrip())
+    return STATUS[result.verdict]
+
+
+@app.command()
+def check(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Part files, YAML or JSON.", readable=False)],
+    shop_file: ShopFile = None,
+    as_json: AsJson = False,
+) -> None:
+    """Judge the route and the mass that each file states.
+
+    Rows that give only a grade are sized first. With --json, several files give one line each.
+    """
+    with _input_errors(shop_file, as_json=as_json):
+        shop = api.load_shop(shop_file)
+    statuses, many = [], len(files) > 1
+    for file in files:
+        try:
+            statuses.append(_print(api.check(api.load(file), shop), file, as_json=as_json, one_of_many=many))
+        except InputError as error:
+            statuses.append(report_error(error, file, as_json=as_json, one_line=many))
+    raise typer.Exit(worst(statuses))
+
+
+def _guard(output: Path, kept: Path | None, cause: str) -> None:
+    try:
+        same = kept is not None and output.samefile(kept)
+    except OSError:
+        same = False  # it does not exist yet, or writing it will say what is wrong
+    if same:
+        raise InputError(Problem(str(output), None, "", cause))
+
+
+@app.command()
+def plan(
+    file: PartFile,
+    shop_file: ShopFile = None,
+    as_json: AsJson = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="FILE", help="Write the part file with its route.", readable=False),
+    ] = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let -o replace the part file itself.")] = False,
+    time_limit: TimeLimit = api.TIME_LIMIT,
+) -> None:
+    """Find the cheapest route that meets every limit.
+
+    Of a route in the file, only the sized blank rows are kept.
+    """
+    with _input_errors(file, as_json=as_json):
+        source = document.read(file)
+        part, shop = loading.part_from(source.data, source.origin), api.load_shop(shop_file)
+        if output:
+            _guard(output, shop_file, "this is the shop file. Write the plan elsewhere")
+            _guard(output, None if overwrite else file, "this is the part file. To replace it, add --overwrite")
+        result = api.plan(part, shop, time_limit=time_limit)
+        if output and result.verdict == "feasible":
+            as_json_file = output.suffix.lower() == ".json"
+            writing.write_atomically(output, writing.with_route(source, result.route, as_json=as_json_file))
+    status = _print(result, file, as_json=as_json)
+    if output:
+        say(f"Wrote {output}" if result.verdict == "feasible" else f"{output} is not written, as there is no route.")
+    raise typer.Exit(status)
+
+
+@app.command()
+def equations(
+    file: PartFile,
+    shop_file: ShopFile = None,
+    form: Annotated[Format, typer.Option("--format", help="How to print them.", case_sensitive=False)] = Format.TEXT,
+    as_json: AsJson = False,
+    time_limit: TimeLimit = api.TIME_LIMIT,
+) -> None:
+    """Print each dimension chain in symbols and in numbers.
+
+    Also the base's tolerance budget, the condition that the finishing route fits, and schemes a and b side by side.
+    A file with no route is planned first.
+    """
+    as_json = as_json or form is Format.JSON
+    with _input_errors(file, as_json=as_json):
+        result = api.equations(api.load(file), api.load_shop(shop_file), time_limit=time_limit)
+    if as_json:
+        _print(result, file, as_json=True)
+    else:
+        print((equations_latex if form is Format.LATEX else equations_text)(result), end="")
+    raise typer.Exit(STATUS[result.verdict])
+
+
+@app.command()
+def shop(shop_file: ShopFile = None, as_json: AsJson = False) -> None:
+    """Print the built-in shop as a file to edit.
+
+    With --shop, check that file and print it instead.
+    """
+    with _input_errors(shop_file, as_json=as_json):
+        source = document.read(shop_file) if shop_file else loading.built_in_source()
+        loading.shop_from(source.data, source.origin)
+    if as_json:
+        print_json(writing.typed(source.data))
+    else:
+        print(source.text, end="")
+
+
+def run() -> None:
+    prepare_streams()
+    app(prog_name="chainplan")

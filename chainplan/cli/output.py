@@ -1,0 +1,44 @@
+"""Printing results and errors, and the exit status that goes with them."""
+
+import io
+import json
+import sys
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from chainplan.errors import InputError
+from chainplan.reports.layout import printable
+
+FEASIBLE, INFEASIBLE, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+STATUS = {"feasible": FEASIBLE, "infeasible": INFEASIBLE, "undecided": UNDECIDED}
+
+
+def worst(statuses: Iterable[int]) -> int:
+    return max(statuses, key=(FEASIBLE, UNDECIDED, INFEASIBLE, BAD_INPUT).index)
+
+
+def prepare_streams() -> None:
+    """Write UTF-8 to files and pipes, and never fail on a character that a terminal lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def say(text: str) -> None:
+    """Tell the user something that is not the result."""
+    print(printable(text), file=sys.stderr)
+
+
+def print_json(data: dict[str, Any], *, one_line: bool = False) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=None if one_line else 2))
+
+
+def report_error(error: InputError, file: Path | None, *, as_json: bool, one_line: bool = False) -> int:
+    for problem in error.problems:
+        say(f"error: {problem}")
+    if as_json:
+        errors = [asdict(problem) for problem in error.problems]
+        print_json({"file": file and str(file), "errors": errors}, one_line=one_line)
+    return BAD_INPUT

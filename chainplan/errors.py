@@ -1,0 +1,71 @@
+"""Bad input, with its place and cause."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import TypeAlias
+
+KeyPath: TypeAlias = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input. `where` is the path of keys, such as `surfaces.journal.size`."""
+
+    file: str | None
+    line: int | None
+    where: str
+    cause: str
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return ": ".join(part for part in (place, self.where, self.cause) if part)
+
+
+class InputError(ValueError):
+    """A part or shop cannot be read, or makes no sense. `problems` lists every fault found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The file that some data came from, and the line of each key in it."""
+
+    file: str | None = None
+    lines: Mapping[KeyPath, int] = field(default_factory=dict)
+
+    def problem(self, path: KeyPath, cause: str) -> Problem:
+        known = (path[:length] for length in range(len(path), -1, -1))
+        line = next((self.lines[prefix] for prefix in known if prefix in self.lines), None)
+        where = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in path).removeprefix(".")
+        return Problem(self.file, line, where, cause)
+
+    def error(self, path: KeyPath, cause: str) -> InputError:
+        return InputError(self.problem(path, cause))
+
+
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """Return the known name most like `name`, if any is like it."""
+    folded = {other.casefold(): other for other in known}
+    matches = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=cutoff)
+    return folded[matches[0]] if matches else None
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> str:
+    """Word the complaint about a name that does not exist.
+
+    >>> unknown("key", "runuot", ["size", "runout"])
+    "unknown key 'runuot'. Did you mean 'runout'?"
+    """
+    names = list(known)
+    if closest := nearest(name, names):
+        return f"unknown {what} {name!r}. Did you mean {closest!r}?"
+    if len(names) > 16:
+        return f"unknown {what} {name!r}. The nearest is {nearest(name, names, cutoff=0)!r}"
+    return f"unknown {what} {name!r}. " + (f"Choose from: {', '.join(names)}" if names else "None is defined")

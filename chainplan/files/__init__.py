@@ -1,0 +1,1 @@
+"""Reading and writing part and shop files."""

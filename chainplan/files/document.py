@@ -1,0 +1,144 @@
+"""YAML or JSON text as plain data, with the line of every key.
+
+Scalars stay text. YAML's own guesses would make `010` eight, `20e8` a float and a surface called `no` false; the
+model knows what each value is meant to be.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from chainplan.errors import InputError, KeyPath, Origin, Problem, nearest
+
+MAX_BYTES = 16 * 2**20
+MAX_DEPTH = 32
+MAX_VALUES = 2_000_000
+"""Counted with aliases written out."""
+
+_NULLS = ("", "~", "null", "Null", "NULL")
+_FAST_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+class Bare(str):
+    """A scalar that was written without quotes."""
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str
+    data: Any
+    origin: Origin
+
+
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
+class _Builder:
+    """Builds data from parser events."""
+
+    def __init__(self, events: Iterator[Any], file: str) -> None:
+        self.events, self.file = events, file
+        self.lines: dict[KeyPath, int] = {}
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.values = 0
+
+    def refuse(self, event: Any, cause: str) -> InputError:
+        return InputError(Problem(self.file, _line(event), "", cause))
+
+    def document(self) -> Any:
+        data, found = None, False
+        for event in self.events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                if found:
+                    raise self.refuse(event, "a second document starts here. Keep one to a file")
+                data, found = self.value(next(self.events), ()), True
+        return data
+
+    def value(self, event: Any, path: KeyPath) -> Any:
+        self.lines.setdefault(path, _line(event))
+        before = self.values
+        self.values += 1
+        if len(path) > MAX_DEPTH:
+            raise self.refuse(event, f"nested more than {MAX_DEPTH} levels deep")
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.refuse(event, f"the alias *{event.anchor} has no anchor before it")
+            value, count = self.anchors[event.anchor]
+            self.values += count
+        elif isinstance(event, yaml.ScalarEvent):
+            value = self.text(event) if event.style else (None if event.value in _NULLS else Bare(event.value))
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self.value(item, (*path, index)) for index, item in enumerate(self.until(yaml.SequenceEndEvent))]
+        else:
+            value = self.mapping(path)
+        if self.values > MAX_VALUES:
+            raise self.refuse(event, f"more than {MAX_VALUES:,} values, counting what aliases repeat")
+        if event.anchor and not isinstance(event, yaml.AliasEvent):
+            self.anchors[event.anchor] = (value, self.values - before)
+        return value
+
+    def text(self, event: Any) -> str:
+        """Join the surrogate pairs in which JSON writes rare characters."""
+        return str(event.value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+    def until(self, end: type) -> Iterator[Any]:
+        while not isinstance(event := next(self.events), end):
+            yield event
+
+    def mapping(self, path: KeyPath) -> dict[str, Any]:
+        own: dict[str, Any] = {}
+        for event in self.until(yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self.refuse(event, "a key must be a plain name")
+            key = self.text(event)
+            if key in own:
+                raise self.refuse(event, f"{key!r} is given twice; the first is on line {self.lines[(*path, key)]}")
+            self.lines[(*path, key)] = _line(event)
+            own[key] = self.value(next(self.events), (*path, key))
+        return {**own.pop("<<"), **own} if isinstance(own.get("<<"), dict) else own
+
+
+def parse(text: str, file: str) -> Source:
+    is_json = text.lstrip().startswith("{")
+    # JSON may be indented with tabs and may escape surrogates; YAML allows no tabs, and libyaml no surrogates.
+    loader = yaml.SafeLoader if is_json and "\\u" in text else _FAST_LOADER
+    builder = _Builder(yaml.parse(text.replace("\t", " ") if is_json else text, loader), file)
+    try:
+        data = builder.document()
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        inside = f" ({error.context} on line {error.context_mark.line + 1})" if error.context_mark else ""
+        raise InputError(Problem(file, line, "", f"not valid YAML or JSON: {error.problem}{inside}")) from None
+    except yaml.YAMLError:
+        raise InputError(Problem(file, None, "", "not a text file: it holds control characters")) from None
+    return Source(text, data, Origin(file, builder.lines))
+
+
+def _missing(path: Path) -> str:
+    try:
+        closest = nearest(path.name, (other.name for other in path.parent.iterdir()))
+    except OSError:
+        closest = None
+    return "no such file" + (f". Did you mean {path.with_name(closest)}?" if closest else "")
+
+
+def read(path: Path) -> Source:
+    try:
+        with path.open("rb") as stream:
+            raw = stream.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(Problem(str(path), None, "", _missing(path))) from None
+    except OSError as error:
+        raise InputError(Problem(str(path), None, "", f"cannot be read: {error.strerror}")) from None
+    if len(raw) > MAX_BYTES:
+        raise InputError(Problem(str(path), None, "", f"larger than {MAX_BYTES >> 20} MiB"))
+    try:
+        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise InputError(Problem(str(path), line, "", "not UTF-8 text. Save the file as UTF-8")) from None
+    return parse(text, str(path))

@@ -1,0 +1,89 @@
+"""From plain data to a validated part or shop, with every fault traced to its line."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from chainplan.errors import InputError, KeyPath, Origin, unknown
+from chainplan.files import document
+from chainplan.model.fields import Document, Faults
+from chainplan.model.part import Part
+from chainplan.model.shop import Shop
+
+D = TypeVar("D", bound=Document)
+MOST_PROBLEMS = 20
+
+_CAUSES = {
+    "model_type": "expected keys and values here, like {key: value}",
+    "dict_type": "expected names with a value each, like {name: …}",
+    "mapping_type": "expected names with a value each, like {name: …}",
+    "tuple_type": "expected a list here, like [first, second]",
+    "too_short": "it cannot be empty",
+    "float_parsing": "expected a number with a point for decimals",
+    "float_type": "expected a number",
+    "int_parsing": "expected a whole number",
+    "int_type": "expected a whole number",
+    "bool_parsing": "expected true or false",
+    "bool_type": "expected true or false",
+}
+
+
+def _faults(detail: ErrorDetails) -> Iterator[tuple[KeyPath, str]]:
+    path = tuple(key for key in detail["loc"] if key != "[key]")
+    context = detail.get("ctx", {})
+    if isinstance(error := context.get("error"), Faults):
+        yield from (((*path, *below), cause) for below, cause in error.faults)
+    elif isinstance(error, ValueError):
+        yield path, str(error)
+    elif detail["type"] == "missing":
+        yield path[:-1], f"{path[-1]} is missing"
+    elif detail["type"] == "literal_error" and isinstance(detail["input"], str):
+        yield path, unknown("value", detail["input"], re.findall(r"'([^']+)'", context["expected"]))
+    elif detail["type"] in _CAUSES:
+        found = f", not {detail['input'][:80]!r}" if isinstance(detail["input"], str) else ""
+        yield path, _CAUSES[detail["type"]] + found
+    else:
+        yield path, detail["msg"].replace("Input should", "it must")
+
+
+def _validate(model: type[D], data: Any, origin: Origin, **context: Any) -> D:
+    if not isinstance(data, Mapping):
+        found = "it is empty" if data is None else "expected keys such as `name:` at the top level"
+        raise origin.error((), f"not a {model.__name__.lower()} file: {found}")
+    try:
+        return model.model_validate(data, context={"origin": origin, **context})
+    except ValidationError as error:
+        details = error.errors(include_url=False)
+    # A list whose only item is faulty is also reported as too short, which would mislead.
+    details = [d for d in details if d["type"] != "too_short" or not d["input"]]
+    problems = [origin.problem(path, cause) for detail in details for path, cause in _faults(detail)]
+    raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)[:MOST_PROBLEMS])
+
+
+def part_from(data: Any, origin: Origin) -> Part:
+    top = data if isinstance(data, Mapping) else {}
+    if "methods" in top:
+        raise origin.error(("methods",), "this is a shop file, not a part file. Pass it with --shop")
+    sections = [top[key] for key in ("surfaces", "lengths") if isinstance(top.get(key), Mapping)]
+    return _validate(Part, data, origin, units=top.get("units"), names={name for names in sections for name in names})
+
+
+def shop_from(data: Any, origin: Origin) -> Shop:
+    if isinstance(data, Mapping) and "surfaces" in data:
+        raise origin.error(("surfaces",), "this is a part file, not a shop file")
+    return _validate(Shop, data, origin)
+
+
+def built_in_source() -> document.Source:
+    return document.parse((files(__package__) / "data" / "shop.yaml").read_text(encoding="utf-8"), "built-in shop")
+
+
+@cache
+def built_in_shop() -> Shop:
+    source = built_in_source()
+    return shop_from(source.data, source.origin)

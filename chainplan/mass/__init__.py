@@ -1,0 +1,1 @@
+"""The geometry of the body, and its least and greatest mass."""

@@ -1,0 +1,1 @@
+"""Frozen types for the part, the shop, a route and a result."""

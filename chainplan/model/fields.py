@@ -1,0 +1,156 @@
+"""What the part and shop models share: a strict base class and the field types that read drawing notation."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import Annotated, Any, ClassVar, TypeAlias, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    ValidationInfo,
+    model_validator,
+)
+
+from chainplan.errors import KeyPath, Origin, unknown
+from chainplan.standards import iso286, notation, roughness
+from chainplan.standards.size import Size
+from chainplan.standards.units import Length, Units
+
+T = TypeVar("T")
+FORMAT = 1
+
+
+class Faults(ValueError):
+    """Faults below the value being validated, each with the path that leads to it."""
+
+    def __init__(self, *faults: tuple[KeyPath, str]) -> None:
+        super().__init__("; ".join(cause for _, cause in faults))
+        self.faults = faults
+
+
+class Record(BaseModel):
+    """A mapping in a file. An unknown key is an error; an empty value counts as left out."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    unsupported: ClassVar[Mapping[str, str]] = {}
+    """Keys that users may well write but that nothing here judges, with what they stand for."""
+
+    @classmethod
+    def _complaint(cls, key: str, value: object) -> str:
+        if key in cls.unsupported:
+            return f"this version cannot judge {cls.unsupported[key]}"
+        if value is None and key[:1].isdigit():
+            return "a comma inside {…} has split a value here. Write decimals with a point"
+        return unknown("key", key, cls.model_fields)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        strangers = [key for key in data if key not in cls.model_fields]
+        if strangers:
+            raise Faults(*(((str(key),), cls._complaint(str(key), data[key])) for key in strangers))
+        return {key: value for key, value in data.items() if value is not None}
+
+
+def text_of(value: object) -> str:
+    """Return a scalar as text, so that a number and its numeral read alike."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+        return format(Decimal(repr(value)), "f")
+    raise ValueError("expected a single value here")
+
+
+def units_of(info: ValidationInfo) -> Units:
+    return "in" if (info.context or {}).get("units") == "in" else "mm"
+
+
+def _in_file_units(parse: Callable[[str, Units], T]) -> PlainValidator:
+    return PlainValidator(lambda value, info: parse(text_of(value), units_of(info)))
+
+
+def positive_size(text: str, units: Units) -> Size:
+    size = notation.parse_size(text, units)
+    if size.min <= 0:
+        raise ValueError(f"{text!r} must be above zero at its lower limit")
+    return size
+
+
+def _positive_length(text: str, units: Units) -> Length:
+    length = notation.parse_length(text, units)
+    if length == 0:
+        raise ValueError("it must be above zero")
+    return length
+
+
+def parse_grade(value: object) -> str:
+    text = text_of(value)
+    grade = "IT" + re.sub(r"^IT ?", "", text.strip().upper())
+    if grade not in iso286.GRADES:
+        raise ValueError(f"grades run from IT01 to IT18; {unknown('grade', text, iso286.GRADES)}")
+    return grade
+
+
+def _name(value: object) -> str:
+    name = text_of(value)
+    if not name.strip():
+        raise ValueError("a name cannot be empty")
+    return name
+
+
+def _format(value: object) -> int:
+    if text_of(value) != str(FORMAT):
+        raise ValueError(f"this version reads format {FORMAT}, not {value}")
+    return FORMAT
+
+
+def _density(value: float) -> float:
+    if value > 25:
+        raise ValueError(f"density is in g/cm³, and nothing is as dense as {value:g}. Did you mean {value / 1000:g}?")
+    return value
+
+
+def _whole(value: object) -> object:
+    return int(value) if isinstance(value, str) and re.fullmatch(r"[0-9]{1,12}", value) else value
+
+
+Text: TypeAlias = Annotated[str, BeforeValidator(text_of)]
+Name: TypeAlias = Annotated[str, BeforeValidator(_name)]
+Count: TypeAlias = Annotated[int, BeforeValidator(_whole), Field(ge=0, le=10**9)]
+Grade: TypeAlias = Annotated[str, PlainValidator(parse_grade)]
+Density: TypeAlias = Annotated[float, Field(gt=0), AfterValidator(_density)]
+Distance: TypeAlias = Annotated[Length, _in_file_units(notation.parse_length)]
+PositiveDistance: TypeAlias = Annotated[Length, _in_file_units(_positive_length)]
+PositiveSize: TypeAlias = Annotated[Size, _in_file_units(positive_size)]
+Area: TypeAlias = Annotated[Size, _in_file_units(notation.parse_area)]
+Mass: TypeAlias = Annotated[Size, _in_file_units(lambda text, _: notation.parse_mass(text))]
+Waviness: TypeAlias = Annotated[Length, _in_file_units(lambda text, _: roughness.parse_waviness(text))]
+Roughness: TypeAlias = Annotated[
+    Length, _in_file_units(lambda text, units: roughness.parse_roughness(text, inch_file=units == "in"))
+]
+
+
+class Document(Record):
+    """The top level of a file. It remembers its origin, so that a later fault can still name its line."""
+
+    format: Annotated[int, PlainValidator(_format)] = FORMAT
+    name: Text | None = None
+
+    _origin: Origin = PrivateAttr(default_factory=Origin)
+
+    def model_post_init(self, context: Any, /) -> None:
+        self._origin = (context or {}).get("origin", self._origin)
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin

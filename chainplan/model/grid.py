@@ -1,0 +1,61 @@
+"""The numbers that operation sizes may take."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from chainplan.standards import iso286
+from chainplan.standards.units import INCH, Length, round_up
+
+FAR: Length = 10**18
+"""Stands for no limit."""
+
+
+class Zone(NamedTuple):
+    """Signed nominals from `low` to `high`, over which a tolerance is constant."""
+
+    low: Length
+    high: Length
+    tolerance: Length
+
+    def within(self, sign: int, smallest: Length, largest: Length | None) -> "Zone":
+        """Keep to a range of diameters. The zone is empty if `low` ends up above `high`."""
+        low, high = sorted((sign * smallest, sign * (largest or FAR)))
+        return Zone(max(self.low, low), min(self.high, high), self.tolerance)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Operation sizes are multiples of `step`. On an inch grid, tolerances are widened to whole steps too."""
+
+    step: Length
+    inch: bool = False
+
+    def widen(self, tolerance: Length) -> Length:
+        return round_up(tolerance, self.step) if self.inch else tolerance
+
+    def zones(self, tolerance: str | Length, sign: int) -> tuple[Zone, ...]:
+        """Return the zones of a grade or a fixed tolerance, least material first."""
+        return _zones(self, tolerance, sign)
+
+    def coarse_steps(self, own_step: Length | None) -> list[Length]:
+        """Return the steps to try for a method with a step of its own: that one, then tenths of it."""
+        if own_step is None:
+            return []
+        if self.inch:  # the nearest of 1, 0.5, 0.1, 0.05 … in
+            series = [INCH * digit // 10**power for power in range(7) for digit in (1, 5)]
+            wanted = own_step
+            own_step = min(series, key=lambda step: abs(math.log(step / wanted)))
+        steps = [own_step // 10**power for power in range(6)]
+        return [step for step in steps if step > self.step and step % self.step == 0]
+
+
+@cache
+def _zones(grid: Grid, tolerance: str | Length, sign: int) -> tuple[Zone, ...]:
+    steps = iso286.size_steps(tolerance) if isinstance(tolerance, str) else [iso286.SizeStep(0, FAR, tolerance)]
+    zones = []
+    for over, upto, standard in steps:
+        width = grid.widen(standard)
+        zones.append(Zone(max(over, width) + 1, upto, width) if sign > 0 else Zone(-upto, -over - 1, width))
+    return tuple(sorted(zone for zone in zones if zone.low <= zone.high))

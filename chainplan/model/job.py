@@ -1,0 +1,122 @@
+"""A part together with the shop that is to make it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from chainplan.errors import InputError, unknown
+from chainplan.model.grid import Grid
+from chainplan.model.part import BLANK, Coating, Kind, Part
+from chainplan.model.shop import Blank, Method, Process, Shop
+from chainplan.standards import printing
+from chainplan.standards.size import Size, Span
+from chainplan.standards.units import Length, to_float
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A surface's coating: what the drawing asks, and the process that gives it."""
+
+    drawn: Coating
+    process: Process
+    by_size: bool
+    """Scheme b, for a layer that is cut afterwards."""
+
+    @property
+    def max_applied(self) -> Length | None:
+        return min(filter(None, (self.drawn.max_applied, self.process.max_applied)), default=None)
+
+
+@dataclass(frozen=True)
+class Job:
+    part: Part
+    shop: Shop
+
+    def __post_init__(self) -> None:
+        part, shop, problems = self.part, self.shop, []
+        if part.blank is not None and part.blank not in shop.blanks:
+            problems.append(part.origin.problem(("blank",), unknown("blank", part.blank, shop.blanks)))
+        for name, surface in part.surfaces.items():
+            if surface.coating and surface.coating.process not in shop.coatings:
+                cause = unknown("coating process", surface.coating.process, shop.coatings)
+                problems.append(part.origin.problem(("surfaces", name, "coating", "process"), cause))
+        if problems:
+            raise InputError(*problems)
+
+    @cached_property
+    def grid(self) -> Grid:
+        if self.part.units == "in" and self.shop.inch_size_step:
+            return Grid(self.shop.inch_size_step, inch=True)
+        return Grid(self.shop.size_step)
+
+    @property
+    def blank_name(self) -> str | None:
+        """The part's blank; if it names none, the shop's first."""
+        return self.part.blank or next(iter(self.shop.blanks), None)
+
+    @property
+    def blank(self) -> Blank | None:
+        return None if self.blank_name is None else self.shop.blanks[self.blank_name]
+
+    def after(self, entry: Method | Process) -> list[str]:
+        """Return what may come before a method or coating on this part. Its own blank goes by the name `blank`."""
+        names = (BLANK if name == self.blank_name else name for name in entry.after)
+        return [name for name in dict.fromkeys(names) if name == BLANK or name not in self.shop.blanks]
+
+    def stock_sizes(self, kind: Kind) -> list[Size]:
+        """Return the bar or tube sizes of which all surfaces of a kind share one, least material first."""
+        if self.blank is None:
+            return []
+        if kind == "inner":
+            return sorted(self.blank.bores, key=lambda size: -size.min)
+        sizes = sorted(self.blank.diameters, key=lambda size: size.max)
+        return [size for size in sizes if size.min >= self.widest_element] or sizes[-1:]
+
+    @cached_property
+    def widest_element(self) -> Length:
+        """The largest diameter that is written in the body and so has no route. A bar has to cover it too."""
+        added = (element for element in self.part.body if not element.cut)
+        sizes = (size for element in added for size in (element.diameter, element.end_diameter))
+        return max((size.max for size in sizes if isinstance(size, Size)), default=0)
+
+    def starts_solid(self, name: str) -> bool:
+        """Whether the blank has no hole where this bore is to be."""
+        surface, blank = self.part.surfaces[name], self.blank
+        return surface.kind == "inner" and blank is not None and (blank.solid or surface.size.nominal < blank.min_bore)
+
+    def layer(self, name: str) -> Layer | None:
+        drawn = self.part.surfaces[name].coating
+        if drawn is None:
+            return None
+        process = self.shop.coatings[drawn.process]
+        return Layer(drawn, process, by_size=(drawn.scheme or self.part.scheme) == "b" and process.holds_size)
+
+    def body_length(self, name: str) -> Length | None:
+        """Return the net length of the body's cylinders that have this surface as their side."""
+        lengths = [
+            self.part.drawn(element.sizes["length"]).nominal * element.count * (-1 if element.cut else 1)
+            for element in self.part.body
+            if element.shape == "cylinder" and element.diameter == name
+        ]
+        return abs(sum(lengths)) or None
+
+    def length(self, name: str) -> Length | None:
+        stated = self.part.surfaces[name].length
+        return self.body_length(name) if stated is None else self.part.drawn(stated).nominal
+
+    def area(self, name: str) -> float:
+        """Return the finished area in mm², which prices every step. A surface of unknown length counts as square."""
+        diameter = self.part.surfaces[name].size.nominal
+        return math.pi * to_float(diameter) * to_float(self.length(name) or diameter)
+
+    def length_text(self, value: Length) -> str:
+        return f"{printing.number_text(value, self.part.units)} {self.part.units}"
+
+    def diameter_text(self, value: Length) -> str:
+        return printing.diameter_text(value, self.part.units)
+
+    def size_text(self, size: Size) -> str:
+        return "Ø" + printing.size_text(size, self.part.units)
+
+    def span_text(self, span: Span) -> str:
+        return f"{printing.span_text(span, self.part.units)} {self.part.units}"

@@ -1,0 +1,135 @@
+"""What `check` and `plan` answer. Lengths are in mm and masses in kg, whatever the part file's units."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, Self, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from chainplan.standards.size import Span
+from chainplan.standards.units import Units, to_float
+
+Verdict: TypeAlias = Literal["feasible", "infeasible", "undecided"]
+Rule: TypeAlias = Literal[
+    "size",
+    "runout",
+    "roughness",
+    "residual-thickness",
+    "applied-thickness",
+    "min-stock",
+    "max-stock",
+    "capability",
+    "sequence",
+    "mass",
+]
+Side: TypeAlias = Literal["min", "max"]
+
+
+class Answer(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the JSON form, as plain dictionaries and lists."""
+        return self.model_dump(mode="json", by_alias=True)
+
+
+class Range(Answer):
+    min: float
+    max: float
+
+    @classmethod
+    def of(cls, span: Span) -> Self:
+        return cls(min=to_float(span.min), max=to_float(span.max))
+
+
+class RouteRow(Answer):
+    op: int | None
+    method: str | None
+    surface: str
+    datum: str | None = Field(default=None, serialization_alias="from")
+    grade: str | None = None
+    size: Range | None = None
+    runout: float | None = None
+    stock: Range | None = None
+    thickness: Range | None = None
+    held: Literal["size", "thickness"] | None = None
+    """What the operation works to; the other of the two results."""
+    callout: str | None = None
+    """The held value as a drawing writes it, in the part file's units."""
+    cost: float
+
+
+class Window(Answer):
+    """What a coating operation may hold: `size` under scheme b, `thickness` under scheme a."""
+
+    of: Literal["size", "thickness"]
+    min: float | None
+    max: float | None
+    """From the least stock to the thickness limit. An end that nothing limits is None."""
+    usable_min: float | None
+    usable_max: float | None
+    """The part of it that the next cut's greatest stock also allows."""
+
+
+class SurfaceResult(Answer):
+    size: Range
+    scheme: Literal["a", "b"] | None = None
+    applied: Range | None = None
+    residual: Range | None = None
+    window: Window | None = None
+
+
+class MassResult(Answer):
+    model: str
+    nominal: float
+    mean: float
+    min: float
+    max: float
+
+
+class Violation(Answer):
+    rule: Rule
+    where: str
+    op: int | None = None
+    side: Side | None = None
+    limit: float | None = None
+    actual: float | None = None
+    message: str
+
+
+class Margin(Answer):
+    """A limit that is met, and by how much."""
+
+    rule: Rule
+    where: str
+    op: int | None = None
+    side: Side
+    limit: float
+    actual: float
+    margin: float
+    quantity: str | None = None
+    """What a `capability` margin is about."""
+
+
+class Result(Answer):
+    """The answer of `check` or `plan`. Its attributes are the keys of the JSON result."""
+
+    verdict: Verdict
+    name: str | None
+    number: str | None
+    units: Units
+    shop: str
+    blank: str | None
+    estimates: bool
+    """Whether the answer rests on the built-in shop, or on any shop marked as estimates."""
+    cost: float | None = None
+    setup_cost: float | None = None
+    optimal: bool | None = None
+    bound: float | None = None
+    rounding_cost: float | None = None
+    route: tuple[RouteRow, ...] = ()
+    surfaces: Mapping[str, SurfaceResult] = {}
+    lengths: Mapping[str, Range] = {}
+    mass: MassResult | None = None
+    violations: tuple[Violation, ...] = ()
+    margins: tuple[Margin, ...] = ()
+    notes: tuple[str, ...] = ()

@@ -1,0 +1,209 @@
+"""The shop file: blanks, cutting methods, coatings and treatments.
+
+An optional key that is left out costs nothing and forbids nothing.
+"""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, model_validator
+
+from chainplan.errors import KeyPath, unknown
+from chainplan.model.fields import (
+    Density,
+    Distance,
+    Document,
+    Faults,
+    Grade,
+    Name,
+    PositiveDistance,
+    PositiveSize,
+    Record,
+    Roughness,
+    Text,
+    parse_grade,
+    text_of,
+)
+from chainplan.model.part import BLANK
+from chainplan.standards.materials import Group
+from chainplan.standards.notation import parse_length
+from chainplan.standards.units import MICRON, Length
+
+BASE = "base"
+"""In `cuts`: the part's own material."""
+SOLID = "solid"
+"""In `after`: the method can start a bore where there is none."""
+
+
+def _length_or_grade(value: object) -> Length | str:
+    text = text_of(value)
+    return parse_grade(text) if text.upper().startswith("IT") else parse_length(text)
+
+
+def _growth(value: object) -> Fraction:
+    hundredths = float(text_of(value)) * 100 if text_of(value).replace(".", "", 1).isdecimal() else 0
+    if not 1 <= hundredths <= 100 or abs(hundredths - round(hundredths)) > 1e-9:
+        raise ValueError("growth is the share of the layer that stands above the base: 0.01 to 1, in hundredths")
+    return Fraction(round(hundredths), 100)
+
+
+def _step(step: Length, info: ValidationInfo) -> Length:
+    if step < MICRON // 10:
+        raise ValueError(f"{info.field_name} cannot be finer than 0.0001 mm")
+    return step
+
+
+Money: TypeAlias = Annotated[float, Field(ge=0, le=1e9)]
+SizeStep: TypeAlias = Annotated[PositiveDistance, AfterValidator(_step)]
+
+
+class Entry(Record):
+    source: Text | None = None
+
+
+class Priced(Entry):
+    setup_cost: Money = 0
+    area_cost: Money = 0
+
+
+class Blank(Entry):
+    tolerance: Annotated[Length | str, PlainValidator(_length_or_grade)]
+    runout: Distance
+    roughness: Roughness
+    defect_layer: Distance
+    size_step: SizeStep | None = None
+    diameters: tuple[PositiveSize, ...] = ()
+    bores: tuple[PositiveSize, ...] = ()
+    solid: bool = False
+    min_bore: Distance = 0
+    measured: bool = False
+
+
+class Method(Priced):
+    surfaces: Annotated[tuple[Literal["outer", "inner", "face"], ...], Field(min_length=1)]
+    cuts: Annotated[tuple[Name, ...], Field(min_length=1)] = (BASE,)
+    after: Annotated[tuple[Name, ...], Field(min_length=1)]
+    grades: Annotated[Mapping[Grade, Money], Field(min_length=1)]
+    runout: Distance | None = None
+    follows: bool = False
+    roughness: Roughness
+    defect_layer: Distance
+    max_stock: PositiveDistance | None = None
+    min_size: Distance = 0
+    max_size: PositiveDistance | None = None
+    size_step: SizeStep | None = None
+    finishing: bool = False
+    stock_cost: Money = 0
+
+    @model_validator(mode="after")
+    def _has_one_runout(self) -> Self:
+        if self.follows == (self.runout is not None):
+            raise ValueError("give either the runout that the method holds, or follows: true if it corrects none")
+        if self.max_size is not None and self.min_size > self.max_size:
+            raise Faults((("min_size",), "the range is reversed: min_size is above max_size"))
+        return self
+
+    @property
+    def from_solid(self) -> bool:
+        return SOLID in self.after
+
+    def reaches(self, diameter: Length) -> bool:
+        return self.min_size <= diameter <= (self.max_size or diameter)
+
+
+class Process(Priced):
+    """A way of coating."""
+
+    density: Density
+    after: Annotated[tuple[Name, ...], Field(min_length=1)]
+    max_applied: PositiveDistance | None = None
+    thickness_tolerance: Distance
+    size_tolerance: Distance | None = None
+    runout: Distance | None = None
+    roughness: Roughness
+    defect_layer: Distance
+    min_bore: Distance = 0
+    copies_roughness: bool = False
+    growth: Annotated[Fraction, PlainValidator(_growth)] = Fraction(1)
+    substrates: tuple[Group, ...] | None = None
+    preparation: tuple[Name, ...] = ()
+    aftertreatment: tuple[Name, ...] = ()
+    size_step: SizeStep | None = None
+    cost: Money = 0
+    deposit_cost: Money = 0
+
+    @model_validator(mode="after")
+    def _scheme_b_is_whole(self) -> Self:
+        if (self.size_tolerance is None) != (self.runout is None):
+            raise ValueError("coating to a size (scheme b) needs both size_tolerance and runout")
+        return self
+
+    @property
+    def holds_size(self) -> bool:
+        """Whether scheme b is possible. A layer that grows into the base cannot be gauged by its outside."""
+        return self.size_tolerance is not None and self.growth == 1
+
+    def roughness_over(self, base: Length | None) -> Length | None:
+        """Return the layer's Rz. A plated one is no smoother than its base, and unknown if the base's is."""
+        if not self.copies_roughness:
+            return self.roughness
+        return None if base is None else max(self.roughness, base)
+
+
+class Treatment(Priced):
+    """Work that changes no size, such as grit blasting or baking."""
+
+    cost: Money = 0
+
+
+class Shop(Document):
+    """A shop, as `chainplan.load_shop` returns it. Its attributes are not part of the public API."""
+
+    size_step: SizeStep = MICRON
+    inch_size_step: SizeStep | None = None
+    estimates: bool = False
+    blanks: Mapping[Name, Blank] = {}
+    methods: Mapping[Name, Method] = {}
+    coatings: Mapping[Name, Process] = {}
+    treatments: Mapping[Name, Treatment] = {}
+
+    @property
+    def priced(self) -> dict[str, Priced]:
+        """Everything that a route row can name, besides the blank."""
+        return {**self.methods, **self.coatings, **self.treatments}
+
+    def _name_faults(self) -> Iterator[tuple[KeyPath, str]]:
+        taken = {BLANK, BASE, SOLID}
+        for section in ("methods", "coatings", "treatments", "blanks"):
+            for name in getattr(self, section):
+                if name in taken and (section, name) != ("blanks", BLANK):
+                    yield (section, name), f"the name {name!r} is taken"
+                taken.add(name)
+        references: dict[tuple[str, str], tuple[str, list[str]]] = {
+            ("methods", "cuts"): ("material", [BASE, *self.coatings]),
+            ("methods", "after"): ("method", [BLANK, SOLID, *self.blanks, *self.methods, *self.coatings]),
+            ("coatings", "after"): ("method", [BLANK, *self.blanks, *self.methods]),
+            ("coatings", "preparation"): ("treatment", list(self.treatments)),
+            ("coatings", "aftertreatment"): ("treatment", list(self.treatments)),
+        }
+        for (section, key), (what, known) in references.items():
+            for name, entry in getattr(self, section).items():
+                for index, other in enumerate(getattr(entry, key)):
+                    if other not in known:
+                        yield (section, name, key, index), unknown(what, other, known)
+
+    def _setting_faults(self) -> Iterator[tuple[KeyPath, str]]:
+        for name, method in self.methods.items():
+            if method.follows and not set(method.after) <= set(self.methods):
+                yield ("methods", name, "follows"), "a method that follows the old axis must come `after` methods only"
+        for section in ("blanks", "methods", "coatings"):
+            for name, entry in getattr(self, section).items():
+                if (entry.size_step or 0) % self.size_step:
+                    yield (section, name, "size_step"), "it must be a multiple of the shop's size_step"
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if faults := [*self._name_faults(), *self._setting_faults()]:
+            raise Faults(*faults)
+        return self

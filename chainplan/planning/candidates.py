@@ -1,0 +1,103 @@
+"""The options of every surface of a part, on each bar or tube size worth trying."""
+
+from collections.abc import Collection, Iterator
+
+from chainplan.chains.bands import Band
+from chainplan.checking.rows import require_blank, step_of
+from chainplan.model.job import Job
+from chainplan.model.part import BLANK, Kind
+from chainplan.model.route import Step, blank_step
+from chainplan.planning import dominance
+from chainplan.planning.catalogue import Catalogue, Start
+from chainplan.planning.deadline import Deadline
+from chainplan.planning.layouts import Demands
+from chainplan.planning.operations import ShopOrder
+from chainplan.planning.option import Option
+from chainplan.planning.surface import SurfaceSearch
+from chainplan.standards.size import Size
+
+Options = dict[str, list[Option]]
+
+
+def _fixed_blanks(job: Job) -> dict[str, Step]:
+    fixed: dict[str, Step] = {}
+    for index, row in enumerate(job.part.route):
+        if row.method == BLANK and row.size:
+            if row.surface in fixed:
+                raise job.part.origin.error(("route", index), f"{row.surface} has a sized blank already")
+            fixed[row.surface] = step_of(job, index)
+    return fixed
+
+
+class Candidates:
+    def __init__(self, job: Job, deadline: Deadline) -> None:
+        self.job, self.deadline, self.order = job, deadline, ShopOrder(job)
+        self.starts: dict[str, Start] = {}
+        self.from_stock: dict[Kind, list[str]] = {}
+        """The surfaces that must share a bar or tube size which is still to be chosen."""
+        fixed = _fixed_blanks(job)
+        for name, surface in job.part.surfaces.items():
+            stated = {step.size for step in fixed.values() if job.part.surfaces[step.surface].kind == surface.kind}
+            if name in fixed and (size := fixed[name].size):
+                self.starts[name] = Start.fixed(fixed[name], size)
+            elif job.starts_solid(name):
+                self.starts[name] = Start(None)
+            else:
+                require_blank(job, name)
+                assert job.blank is not None
+                blank = blank_step(name, job.blank)
+                self.starts[name] = Start(blank, job.blank.tolerance)
+                if job.stock_sizes(surface.kind) and len(stated) == 1 and (size := stated.pop()):
+                    self.starts[name] = Start.fixed(blank, size)
+                elif job.stock_sizes(surface.kind):
+                    self.from_stock.setdefault(surface.kind, []).append(name)
+
+    def search(self, name: str, start: Start, demands: Demands, stock: Size | None = None) -> SurfaceSearch:
+        return SurfaceSearch(Catalogue(self.job, self.order, name, start), demands, self.deadline, stock)
+
+    def on_stock(self, name: str, size: Size) -> Start:
+        return Start.fixed(blank_step(name, self.job.blank), size)
+
+    def stock_sizes(self, kind: Kind) -> list[Size]:
+        """Return the sizes that are not plainly too small, or else the one with the most material."""
+        surfaces = [self.job.part.surfaces[name] for name in self.from_stock[kind]]
+        needed = max(
+            Band.of(surface.size, surface.sign).lower - 2 * (surface.coating.thickness.max if surface.coating else 0)
+            for surface in surfaces
+        )
+        sizes = self.job.stock_sizes(kind)
+        return [size for size in sizes if Band.of(size, surfaces[0].sign).nominal >= needed] or sizes[-1:]
+
+    def _pruned(self, search: SurfaceSearch, weighed: Collection[str]) -> list[Option]:
+        prune = dominance.cheapest_for_each_mass if search.catalogue.name in weighed else dominance.cheapest
+        return prune(self.order, search.options())
+
+    def _on_each_stock(self, kind: Kind, weighed: Collection[str]) -> Iterator[Options]:
+        """Go up the sizes until one turns no route away. Any larger only adds chips."""
+        for size in self.stock_sizes(kind):
+            options, starved = {}, False
+            for name in self.from_stock[kind]:
+                search = self.search(name, self.on_stock(name, size), Demands(), size)
+                options[name] = self._pruned(search, weighed)
+                starved |= search.starved
+                if not options[name]:
+                    if not search.needed_blank:
+                        return
+                    break
+            else:
+                yield options
+                if not starved:
+                    return
+
+    def options(self, weighed: Collection[str] = ()) -> Options:
+        """Return each surface's options. Those of the surfaces in `weighed` keep the room to meet a mass limit."""
+        options: Options = {name: [] for name in self.starts}
+        shared = {name for names in self.from_stock.values() for name in names}
+        for name, start in self.starts.items():
+            if name not in shared:
+                options[name] = self._pruned(self.search(name, start, Demands()), weighed)
+        for kind in self.from_stock:
+            for found in self._on_each_stock(kind, weighed):
+                for name, own in found.items():
+                    options[name] += own
+        return options

@@ -1,0 +1,142 @@
+"""The cuts that a shop offers for one surface, in the form that the search works with."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from chainplan.chains.bands import Band
+from chainplan.checking.cost import area_price, stock_rate
+from chainplan.checking.grades import grade_cost
+from chainplan.model.grid import Zone
+from chainplan.model.job import Job
+from chainplan.model.part import BLANK
+from chainplan.model.route import Step, cut_step
+from chainplan.model.shop import BASE
+from chainplan.planning.operations import ShopOrder
+from chainplan.standards.size import Size
+from chainplan.standards.units import Length, round_down, round_up
+
+
+@dataclass(frozen=True)
+class Start:
+    """What a surface is made from: a blank that is fixed if it has a size, or solid material if there is none."""
+
+    blank: Step | None
+    tolerance: str | Length = 0
+    """Of a blank that is free to be sized."""
+    shortage: Length = 0
+    excess: Length = 0
+    """How far the first cut may break its least and greatest stock. Only explanations use them."""
+
+    @classmethod
+    def fixed(cls, blank: Step, size: Size) -> "Start":
+        return cls(replace(blank, size=size), size.width)
+
+    @property
+    def size(self) -> Size | None:
+        return self.blank.size if self.blank else None
+
+
+class Cut(NamedTuple):
+    """A method, or the blank, at one tolerance and runout, for the signed nominals from `low` to `high`."""
+
+    step: Step
+    method: str
+    grade: str | None
+    tolerance: Length
+    runout: Length
+    low: Length
+    high: Length
+    origin: Length
+    """Nominals are `origin` plus a whole number of size steps."""
+    price: float
+    rate: float
+
+    def band(self, nominal: Length) -> Band:
+        return Band(nominal, self.tolerance, self.runout)
+
+    def between(self, low: Length, high: Length, step: Length, origin: Length | None = None) -> "Cut | None":
+        """Keep to a range of nominals. A fixed blank has one nominal, whatever the origin asked for."""
+        origin = self.origin if origin is None or self.step.size else origin
+        low, high = round_up(max(low, self.low), step, origin), round_down(min(high, self.high), step, origin)
+        return self._replace(low=low, high=high, origin=origin) if low <= high else None
+
+
+class Catalogue:
+    def __init__(self, job: Job, order: ShopOrder, name: str, start: Start) -> None:
+        self.job, self.order, self.name, self.start = job, order, name, start
+        self.surface = job.part.surfaces[name]
+        self.sign, self.step, self.area = self.surface.sign, job.grid.step, job.area(name)
+        self.drawn = Band.of(self.surface.size, self.sign)
+        self._series: dict[str, list[list[Cut]]] = {}
+
+    def methods(self, material: str) -> list[str]:
+        """Return what can make a state in a material. In the part's own, the blank can too."""
+        able = self.job.shop.methods.items()
+        names = [name for name, method in able if self.surface.kind in method.surfaces and material in method.cuts]
+        return [BLANK, *names] if material == BASE and self.start.blank else names
+
+    def _runouts(self, name: str) -> list[Length]:
+        """Return a method's runout, or every runout that it can inherit."""
+        methods, found, waiting = self.job.shop.methods, set(), [name]
+        for other in waiting:
+            if (runout := methods[other].runout) is not None:
+                found.add(runout)
+            else:
+                waiting += [before for before in methods[other].after if before not in waiting]
+        return sorted(found)
+
+    def _blanks(self, blank: Step) -> list[Cut]:
+        zones = self.job.grid.zones(self.start.tolerance, self.sign)
+        origin = 0
+        if blank.size:
+            origin, tolerance, _ = Band.of(blank.size, self.sign)
+            zones = (Zone(origin, origin, tolerance),)
+        runout = blank.runout or 0
+        return [Cut(blank, BLANK, blank.grade, width, runout, low, high, origin, 0, 0) for low, high, width in zones]
+
+    def _cuts(self, name: str, grade: str, runout: Length) -> Iterator[Cut]:
+        method = self.job.shop.methods[name]
+        step, rate = cut_step(self.name, name, method), stock_rate(method, self.area)
+        for zone in self.job.grid.zones(grade, self.sign):
+            low, high, width = zone.within(self.sign, method.min_size, method.max_size)
+            if low <= high and (price := grade_cost(method, width, abs(high))) is not None:
+                yield Cut(step, name, grade, width, runout, low, high, 0, price + area_price(method, self.area), rate)
+
+    def series(self, name: str) -> list[list[Cut]]:
+        """Return, for each grade and runout of a method, its cuts from the least material to the most."""
+        if name not in self._series:
+            if name == BLANK:
+                self._series[name] = [self._blanks(self.start.blank)] if self.start.blank else []
+            else:
+                grades, runouts = self.job.shop.methods[name].grades, self._runouts(name)
+                self._series[name] = [list(self._cuts(name, grade, runout)) for grade in grades for runout in runouts]
+        return self._series[name]
+
+    def _as_drawn(self, name: str) -> Iterator[Cut]:
+        """Yield the cuts of a method that carry the drawing's own field."""
+        nominal, width, _ = self.drawn
+        if name == BLANK:
+            for cut in self.series(name)[0]:
+                if cut.low <= nominal <= cut.high and cut.tolerance <= width and not cut.step.size:
+                    yield cut._replace(tolerance=width, low=nominal, high=nominal, origin=nominal)
+            return
+        method = self.job.shop.methods[name]
+        price = grade_cost(method, width, self.surface.size.nominal)
+        if price is not None and method.reaches(abs(nominal)):
+            step, rate = cut_step(self.name, name, method), stock_rate(method, self.area)
+            price += area_price(method, self.area)
+            for runout in self._runouts(name):
+                yield Cut(step, name, None, width, runout, nominal, nominal, nominal, price, rate)
+
+    def last_cuts(self, material: str, *, hold_size: bool) -> Iterator[Cut]:
+        """Yield each way to finish: the drawing's field, or a narrower one that may sit anywhere inside it."""
+        nominal, width, _ = self.drawn
+        for name in self.methods(material):
+            yield from self._as_drawn(name)
+            for cut in (cut for series in self.series(name) for cut in series):
+                if hold_size and cut.tolerance == width and not cut.step.size:
+                    continue
+                low = nominal - width + cut.tolerance if hold_size else nominal
+                if cut.low <= nominal and low <= cut.high and (inside := cut.between(low, nominal, self.step, nominal)):
+                    yield inside

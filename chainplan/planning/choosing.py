@@ -1,0 +1,205 @@
+"""Choosing one option for each surface. The solver proposes, and the judge has the last word."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from chainplan.checking.judge import Judgement, judge
+from chainplan.mass.body import Body
+from chainplan.mass.limits import TOLERANCE
+from chainplan.model.job import Job
+from chainplan.model.result import Side
+from chainplan.planning.candidates import Options
+from chainplan.planning.deadline import Deadline, OutOfTime
+from chainplan.planning.linear import AtMost, Form, Terms
+from chainplan.planning.mass_forms import MassForms
+from chainplan.planning.operations import ShopOrder, numbered
+from chainplan.planning.option import Option, steps_of
+from chainplan.planning.passes import COST_NOISE
+from chainplan.planning.solver import Model, Solution
+from chainplan.standards.units import MICRON, to_float
+
+SIDES: tuple[Side, Side] = ("min", "max")
+_TIE_EFFORT = 1.0
+_TIE_ROUNDS = 4
+
+
+def cost_gap(cost: float) -> float:
+    """Return how far above its bound a cost may be and still count as proven: half a cent, or 0.01 % if less."""
+    return min(0.005, 1e-4 * cost)
+
+
+class Proposal(NamedTuple):
+    settled: Sequence[Option]
+    judgement: Judgement
+    cost: float
+
+    def signed_mass(self, side: Side) -> float:
+        """Return the greatest mass, or minus the least, so that less is better."""
+        band = self.judgement.mass
+        assert band is not None
+        return band.max if side == "max" else -band.min
+
+    def meets(self, sides: Sequence[Side]) -> bool:
+        """Whether the judge passes it, leaving out the mass limits not in `sides`."""
+        return all(each.rule == "mass" and each.side not in sides for each in self.judgement.violations)
+
+
+class Chooser:
+    def __init__(self, job: Job, order: ShopOrder, options: Options, deadline: Deadline) -> None:
+        self.job, self.order, self.deadline = job, order, deadline
+        self.options = {name: list(own) for name, own in options.items()}
+        self.best: Proposal | None = None
+        self.bound = 0.0
+        self._masses: list[MassForms] = []
+        self._rejected: list[tuple[Sequence[Option], Proposal]] = []
+
+    def _all_options(self) -> Iterator[Option]:
+        return (option for own in self.options.values() for option in own)
+
+    def _propose(self, settled: Sequence[Option]) -> Proposal:
+        steps = numbered(pair for option in settled for pair in steps_of(self.job, self.order, option))
+        judgement = judge(self.job, steps)
+        return Proposal(settled, judgement, judgement.cost)
+
+    def weigh_near(self, proposal: Proposal) -> None:
+        """Bound the mass on both sides, most tightly near a proposal."""
+        band, body = proposal.judgement.mass, Body(self.job)
+        assert band is not None
+        for side, sizes in zip(SIDES, (band.lightest, band.heaviest), strict=True):
+            known = (forms for forms in self._masses if forms.side == side and forms.is_separable)
+            if not any(forms.sizes.items() <= sizes.items() for forms in known):
+                self._masses.append(MassForms(body, side, sizes, proposal.settled, self._all_options()))
+
+    def _model(self, sides: Sequence[Side], *, cautious: bool) -> Model:
+        model, limits = Model(self.job.part, self.options), self.job.part.mass_limits
+        for side in sides if limits else ():
+            assert limits is not None
+            limit = to_float(limits.max) * (1 + TOLERANCE) if side == "max" else -to_float(limits.min) * (1 - TOLERANCE)
+            known = [forms for forms in self._masses if forms.side == side]
+            for forms in known:
+                model.require(AtMost(forms.form(cautious=cautious and forms is known[-1]), limit))
+        for chosen, proposal in self._rejected:
+            if not proposal.meets(sides):
+                model.forbid(chosen)
+        return model
+
+    def _refine(self, solution: Solution, proposal: Proposal) -> None:
+        """Tighten the model where it promised more than the judge found."""
+        if all(option.is_settled for option in solution.chosen):
+            self._rejected.append((solution.chosen, proposal))
+        for option in solution.chosen:
+            if not option.is_settled:
+                own = self.options[option.surface]
+                own[:] = [other for other in own if other is not option] + list(option.halves())
+        if self._masses:
+            self.weigh_near(proposal)
+
+    def _cost(self) -> Form:
+        def terms(option: Option) -> Terms:
+            lowest = option.cost_at(option.levers.shift[0], option.levers.extra[0])
+            return Terms(lowest, option.shift_cost, option.extra_cost)
+
+        operations = {operation for option in self._all_options() for operation in option.operations}
+        return Form(terms, {operation: self.order.setup_cost([operation]) for operation in sorted(operations)})
+
+    @property
+    def is_proven(self) -> bool:
+        return self.best is not None and self.best.cost - self.bound <= cost_gap(self.best.cost)
+
+    def _offer(self, solution: Solution, sides: Sequence[Side]) -> Proposal:
+        proposal = self._propose(solution.settled)
+        if proposal.meets(sides) and (self.best is None or proposal.cost < self.best.cost):
+            self.best = proposal
+        return proposal
+
+    def find_cheapest(self, sides: Sequence[Side]) -> None:
+        """Set `best` and `bound`, holding the mass limits in `sides`. `best` stays None if no plan meets them.
+
+        On OutOfTime both hold what had been found.
+        """
+        while not self.is_proven:
+            gap = cost_gap(self.bound) / 2
+            solution = self._model(sides, cautious=False).minimise(self._cost(), self.deadline, gap)
+            if solution is None:
+                self.bound = self.best.cost if self.best else self.bound
+                return
+            self.bound = max(self.bound, solution.bound)
+            proposal = self._offer(solution, sides)
+            if not solution.proven:
+                raise OutOfTime
+            if proposal.meets(sides):
+                return
+            self._refine(solution, proposal)
+            if sides and (safe := self._model(sides, cautious=True).minimise(self._cost(), self.deadline, gap)):
+                self._offer(safe, sides)
+
+    def _improve(self, form: Form, kept: Sequence[AtMost], sides: Sequence[Side]) -> None:
+        """Minimise a form among the plans that cost no more than the best."""
+        assert self.best is not None
+        ceiling = self.best.cost * (1 + COST_NOISE)
+        for attempt in range(_TIE_ROUNDS):
+            model = self._model(sides, cautious=attempt == _TIE_ROUNDS - 1)
+            for limit in (AtMost(self._cost(), ceiling), *kept):
+                model.require(limit)
+            solution = model.minimise(form, self.deadline, effort=_TIE_EFFORT)
+            if solution is None:
+                return
+            proposal = self._propose(solution.settled)
+            if proposal.meets(sides):
+                if proposal.cost <= ceiling and _value(form, proposal) < _value(form, self.best):
+                    self.best = proposal
+                return
+            self._refine(solution, proposal)
+
+    def break_ties(self, sides: Sequence[Side]) -> None:
+        """Among equal costs prefer the drawing's own fields, thinner coatings, fewer operations, fewer cuts, and
+        sizes nearer the drawing's maximum-material limit, in that order. It stops early rather than take long."""
+        if self.best is None or all(len(own) == 1 and own[0].is_settled for own in self.options.values()):
+            return
+        forms = (
+            Form(lambda option: Terms(option.layout.narrowed)),
+            Form(_thickness),
+            Form(lambda option: Terms(0), dict.fromkeys(self._cost().operations, 1)),
+            Form(lambda option: Terms(option.cuts)),
+            Form(lambda option: Terms(option.levers.shift[0], 1)),
+        )
+        kept: list[AtMost] = []
+        for form in forms:
+            if _value(form, self.best) > _least_value(form, self.options):
+                with suppress(OutOfTime):
+                    self._improve(form, kept, sides)
+            kept.append(AtMost(form, _value(form, self.best) + 1e-6))
+
+    def reach(self, side: Side, start: Proposal, holding: Sequence[Side] = ()) -> Proposal:
+        """Return the plan whose mass is best on one side, to a part in a million, at any cost."""
+        best = start
+        while True:
+            goal = [forms for forms in self._masses if forms.side == side][-1].form(cautious=False)
+            gap = 1e-6 * abs(best.signed_mass(side))
+            model = self._model(holding, cautious=False)
+            for chosen, _ in self._rejected:
+                model.forbid(chosen)
+            solution = model.minimise(goal, self.deadline, gap / 2)
+            seen = [proposal for _, proposal in self._rejected] + (
+                [self._propose(solution.settled)] if solution else []
+            )
+            best = min([best, *(each for each in seen if each.meets(holding))], key=lambda each: each.signed_mass(side))
+            if solution is None or best.signed_mass(side) - solution.bound <= gap:
+                return best
+            self._refine(solution, seen[-1])
+
+
+def _thickness(option: Option) -> Terms:
+    layout = option.layout
+    return Terms((layout.applied + layout.thickening * option.levers.extra[0]) / MICRON, 0, layout.thickening / MICRON)
+
+
+def _value(form: Form, proposal: Proposal) -> float:
+    operations = {operation for option in proposal.settled for operation in option.operations}
+    own = sum(form.terms(option).value for option in proposal.settled)
+    return own + sum(form.operations.get(operation, 0) for operation in operations)
+
+
+def _least_value(form: Form, options: Options) -> float:
+    return sum(min(form.terms(option).value for option in own) for own in options.values())

@@ -1,0 +1,125 @@
+"""Placing a coating between a base and the cuts that finish it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from chainplan.chains import bands
+from chainplan.chains.bands import Band
+from chainplan.chains.sizing import plated_thickness
+from chainplan.checking.cost import area_price, deposit_rate, treatment_price
+from chainplan.model.grid import FAR
+from chainplan.model.job import Layer
+from chainplan.model.part import Surface
+from chainplan.planning.catalogue import Catalogue, Cut
+from chainplan.planning.option import Layout
+from chainplan.planning.passes import Passes
+from chainplan.standards.size import Size
+from chainplan.standards.units import Length, round_down, round_up
+
+
+@dataclass(frozen=True)
+class Demands:
+    """The limits that a search holds. A plan holds them all; explanations add them one at a time."""
+
+    size: bool = True
+    runout: bool = True
+    roughness: bool = True
+    residual: bool = True
+    applied: bool = True
+    min_bore: bool = True
+
+    def finish_met(self, surface: Surface, runout: Length, roughness: Length | None) -> bool:
+        if self.runout and surface.runout is not None and runout > surface.runout:
+            return False
+        return not self.roughness or surface.roughness is None or (roughness or 0) <= surface.roughness
+
+
+class Placement(NamedTuple):
+    """A layer and the cuts on it, lacking only the passes that lead to the base."""
+
+    layout: Layout
+    tail: Passes | None
+    most_shift: int
+    most_extra: int
+    cost: float
+    extra_cost: float
+
+
+class Coater:
+    def __init__(self, catalogue: Catalogue, layer: Layer, demands: Demands) -> None:
+        self.catalogue, self.layer, self.demands = catalogue, layer, demands
+        self.process, self.step, self.grid = layer.process, catalogue.step, catalogue.job.grid
+        treatments = (*self.process.preparation, *self.process.aftertreatment)
+        self.price = self.process.cost + area_price(self.process, catalogue.area)
+        self.price += sum(treatment_price(catalogue.job.shop, name, catalogue.area) for name in treatments)
+        self.rate = deposit_rate(self.process, catalogue.area)
+        self.spread = self.grid.widen(self.process.thickness_tolerance)
+        # A held thickness and its base both move by whole size steps, in the ratio 1 : 2 × growth.
+        self.stride, self.thickness_steps = (2 * self.process.growth).as_integer_ratio()
+
+    def _placement(
+        self, layout: Layout, tail: Passes | None, most_shift: int, mean: float, cost: float
+    ) -> Iterator[Placement]:
+        """Yield a layout if it meets the thickness limits, with the room that they leave."""
+        room = 2 * self.layer.drawn.thickness.max - layout.residual if self.demands.residual else 0
+        if self.demands.applied:
+            room = min(room, 2 * (self.layer.max_applied or FAR) - layout.applied)
+        if room >= 0:
+            cost += self.price + self.rate * mean
+            yield Placement(
+                layout, tail, most_shift, room // layout.thickening, cost, self.rate * layout.thickening / 2
+            )
+
+    def _by_thickness(self, layout: Layout, thickness: Size) -> Layout:
+        return layout._replace(
+            thickness=thickness,
+            residual=layout.residual + 2 * thickness.max - bands.grown_by(thickness.max, self.process.growth),
+            applied=2 * thickness.max,
+            growth=self.process.growth,
+            stride=self.stride,
+            thickening=2 * self.thickness_steps * self.step,
+        )
+
+    def to_size(self, base_cut: Cut) -> Iterator[Placement]:
+        """Yield the layer that needs no cut, if it meets the drawing."""
+        drawn, thickness = self.catalogue.drawn, plated_thickness(self.catalogue.job, self.layer)
+        roughness = self.process.roughness_over(base_cut.step.roughness) or 0
+        if not self.demands.finish_met(self.catalogue.surface, base_cut.runout, roughness):
+            return
+        grown, spread = (bands.grown_by(length, self.process.growth) for length in (thickness.max, thickness.width))
+        base = base_cut.band(round_down(drawn.nominal - grown, self.step, base_cut.origin))
+        final = Band(base.nominal + grown, base.tolerance + spread, base.runout)
+        most_shift = (final.nominal - final.tolerance - drawn.lower) // self.step if self.demands.size else 0
+        if most_shift >= 0:
+            layout = self._by_thickness(Layout(final, base, roughness, residual=grown), thickness)
+            yield from self._placement(layout, None, most_shift, thickness.nominal, 0)
+
+    def under(self, tail: Passes, base_cut: Cut) -> Iterator[Placement]:
+        """Yield the thinnest layer over which a tail cleans up, and leaves enough."""
+        process, step = self.process, self.step
+        last, first_cut = tail.cuts[-1].cut, tail.cuts[0].cut
+        final, first = last.band(tail.high), first_cut.band(tail.cuts[0].nominal(tail.high))
+        coated_lower = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
+        limit = bands.base_limit(
+            final, coated_lower, base_cut.tolerance, base_cut.runout, self.layer.drawn.thickness.min, process.growth
+        )
+        # `extra` skips the bases between two strides, so each of them starts a layout of its own.
+        for sunk in range(1 if self.layer.by_size else self.stride):
+            base = base_cut.band(round_down(limit, step, base_cut.origin) - sunk * step)
+            narrowed = last.tolerance < self.catalogue.drawn.tolerance
+            layout = Layout(final, base, last.step.roughness or 0, narrowed, residual=final.upper - base.lower)
+            if self.layer.by_size:
+                tolerance, runout = self.grid.widen(process.size_tolerance or 0), process.runout or 0
+                coated = Band(round_up(coated_lower + runout + tolerance, step), tolerance, runout)
+                layout = layout._replace(coated=coated, applied=coated.upper - base.lower, thickening=step)
+                mean = (layout.applied + coated.lower - base.upper) / 4
+            else:
+                least = max(step, bands.least_thickness(base, coated_lower, process.growth, step))
+                layout = self._by_thickness(layout, Size.between(least, least + self.spread))
+                coated = base._replace(nominal=base.nominal + bands.grown_by(least + self.spread, self.process.growth))
+                mean = least + self.spread / 2
+            gap = coated.nominal - first.nominal
+            if gap <= bands.greatest_gap(first.tolerance, coated.runout + first.runout, first_cut.step.max_stock):
+                most_shift = (tail.high - tail.low) // step
+                yield from self._placement(layout, tail, most_shift, mean, tail.cost + first_cut.rate * gap)

@@ -1,0 +1,222 @@
+"""The backward search for the passes that can lead up to a given cut.
+
+The cut that the search starts from, the root, may sit anywhere in a range of nominals. Stock limits only bound the
+gaps between neighbouring nominals, so the search carries ranges instead of trying each size, and stays exact.
+"""
+
+import heapq
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from chainplan.chains.bands import greatest_gap, least_gap
+from chainplan.model.grid import FAR
+from chainplan.model.part import BLANK
+from chainplan.model.shop import BASE
+from chainplan.planning.catalogue import Catalogue, Cut
+from chainplan.planning.deadline import Deadline
+from chainplan.planning.operations import Operation
+from chainplan.standards.units import Length, round_down, round_up
+
+COST_NOISE = 1e-9
+"""Costs are floats. Two that differ by less than this share are equal."""
+
+
+class Placed(NamedTuple):
+    """A cut whose nominal is the root's plus `offset`, or `floor` if that is more."""
+
+    cut: Cut
+    operation: Operation
+    offset: Length
+    floor: Length
+
+    def nominal(self, root: Length) -> Length:
+        return max(root + self.offset, self.floor)
+
+
+class Passes(NamedTuple):
+    """Cuts in working order, sound for every root nominal from `low` to `high`. Cost is linear over that range."""
+
+    cuts: tuple[Placed, ...]
+    operations: frozenset[Operation]
+    low: Length
+    high: Length
+    cost: float
+    """At `high`."""
+    slope: float
+    """The cost of each internal unit below `high`."""
+
+    def cost_at(self, root: Length) -> float:
+        return self.cost + self.slope * (self.high - root)
+
+
+class _Trail(NamedTuple):
+    """The cuts from `cut` to the root. With the root at r, `cut` may be from r + near to r + far, and must be from
+    `floor` to `ceiling`."""
+
+    cut: Cut
+    operation: Operation
+    later: "_Trail | None"
+    widest_gap: Length
+    low: Length
+    high: Length
+    near: Length
+    far: Length
+    floor: Length
+    ceiling: Length
+    cost: float
+    operations: frozenset[Operation]
+    methods: tuple[str, ...]
+
+
+def _cost(cuts: tuple[Placed, ...], root: Length, from_solid: bool) -> float:
+    cost = sum(placed.cut.price for placed in cuts)
+    cost += sum(after.cut.rate * (before.nominal(root) - after.nominal(root)) for before, after in pairwise(cuts))
+    return cost - cuts[0].cut.rate * cuts[0].nominal(root) if from_solid else cost
+
+
+class Search:
+    """Finds the passes in one material: on the base, back to the blank; on a coating, back to its first cut."""
+
+    def __init__(self, catalogue: Catalogue, material: str, deadline: Deadline) -> None:
+        self.catalogue, self.material, self.deadline = catalogue, material, deadline
+        self.step, self.start, self.on_coating = catalogue.step, catalogue.start, material != BASE
+        self.methods = catalogue.job.shop.methods
+        self.able = catalogue.methods(material)
+        self.before = {
+            name: [other for other in catalogue.job.after(method) if other in self.able]
+            for name, method in self.methods.items()
+        }
+        self.from_solid = not self.on_coating and self.start.blank is None
+        self.fixed = catalogue.series(BLANK)[0][0] if not self.on_coating and self.start.size else None
+        self.has_run = False
+        self.starved = False
+        """Whether a fixed blank with more material would have allowed more."""
+        self.top, self.target = FAR, -FAR
+        """No cut can lie above `top`. A method is repeated only while the passes cannot reach `target`."""
+        if self.fixed:
+            least_stock = self.fixed.step.least_stock_left - self.start.shortage
+            self.top, self.target = self.fixed.band(self.fixed.high).lower - 2 * least_stock, self.fixed.high
+        elif self.from_solid:
+            drills = [self.methods[name] for name in self.able if self.methods[name].from_solid]
+            self.top, self.target = -1, max((-(drill.max_size or FAR) for drill in drills), default=-FAR)
+
+    def _gaps(self, trail: _Trail, cut: Cut) -> tuple[Length, Length]:
+        """Return how near and how far `cut` may lie from the one after it, in whole steps of its own grid."""
+        after = trail.cut
+        runouts = 0 if after.step.runout is None else cut.runout + after.runout
+        least = least_gap(cut.tolerance, runouts, cut.step.least_stock_left)
+        greatest = greatest_gap(after.tolerance, runouts, after.step.max_stock)
+        if cut.method == BLANK:
+            least, greatest = least - 2 * self.start.shortage, greatest + 2 * self.start.excess
+        offset = cut.origin - after.origin
+        return round_up(least, self.step, offset), round_down(greatest, self.step, offset)
+
+    def _extend(self, trail: _Trail, cut: Cut, least: Length, greatest: Length, lowest_root: Length) -> _Trail | None:
+        near, far = trail.near + least, trail.far + greatest
+        top = cut.high if cut.method == BLANK else min(cut.high, self.top)
+        if self.fixed and (top == self.top or cut.method == BLANK):
+            self.starved |= max(trail.high + near, trail.floor + least) > top
+        floor = max(trail.floor + least, round_up(cut.low, self.step, cut.origin))
+        ceiling = min(trail.ceiling + greatest, round_down(top, self.step, cut.origin))
+        low, high = max(lowest_root, floor - far), min(trail.high, ceiling - near)
+        if least > greatest or floor > ceiling or low > high:
+            return None
+        operation = self.catalogue.order.cut_before(trail.operation, cut.method, on_coating=self.on_coating)
+        cost = trail.cost + cut.price + trail.cut.rate * least
+        used = trail.operations | {operation}, (*trail.methods, cut.method)
+        return _Trail(cut, operation, trail, greatest, low, high, near, far, floor, ceiling, cost, *used)
+
+    def _extend_by_series(self, trail: _Trail, series: list[Cut]) -> Iterator[_Trail]:
+        """Try one grade. Inside a fixed blank stock may have to spread, so every size step is open to it; otherwise
+        each root gets the size with the least stock."""
+        lowest_root = trail.low
+        for cut in series:
+            if cut.high < trail.floor and cut.method != BLANK:
+                continue
+            if trail.cut.step.runout is None and cut.runout != trail.cut.runout:
+                return
+            least, greatest = self._gaps(trail, cut)
+            if longer := self._extend(trail, cut, least, greatest, lowest_root):
+                yield longer
+            top = round_down(cut.high, self.step, cut.origin)
+            if not self.fixed and trail.floor + least <= top:
+                lowest_root = max(lowest_root, top - trail.near - least + self.step)
+            if lowest_root > trail.high or cut.high > min(trail.ceiling + greatest, self.top):
+                return
+
+    def _longer(self, trail: _Trail) -> Iterator[_Trail]:
+        """Yield the trail with each cut that may come before it.
+
+        Coming back to a method never helps unless there is more stock than the passes can take: its finer pass alone
+        would do, for less.
+        """
+        may_repeat = min(trail.low + trail.far, trail.ceiling) < self.target
+        for name in self.before[trail.cut.method]:
+            if may_repeat or name not in trail.methods:
+                for series in self.catalogue.series(name):
+                    yield from self._extend_by_series(trail, series)
+
+    def _is_whole(self, trail: _Trail) -> bool:
+        if trail.cut.method == BLANK:
+            return True
+        method = self.methods[trail.cut.method]
+        return self.material in method.after if self.on_coating else self.from_solid and method.from_solid
+
+    def _passes(self, trail: _Trail) -> Iterator[Passes]:
+        """Size a whole trail: the least stock for late cuts, and what is over for the earliest that can take it."""
+        placed, floor, link = [], trail.floor, trail
+        while True:
+            floor = max(floor, link.floor)
+            placed.append(Placed(link.cut, link.operation, link.near, floor))
+            if link.later is None:
+                break
+            floor, link = floor - link.widest_gap, link.later
+        cuts = tuple(placed)
+        kinks = {each.floor - each.offset for each in cuts}
+        if self.on_coating:  # the layer needs cuts that all move with the root, so where one does not, go by points
+            ends = list(range(trail.low, min(max(kinks), trail.high), self.step))
+        elif any(each.cut.rate for each in cuts):
+            ends = sorted(kink for kink in kinks if trail.low < kink < trail.high)
+        else:
+            ends = []
+        for below, high in pairwise([trail.low - self.step, *ends, trail.high]):
+            low, cost = below + self.step, _cost(cuts, high, self.from_solid)
+            slope = (_cost(cuts, low, self.from_solid) - cost) / (high - low) if high > low else 0
+            yield Passes(cuts, trail.operations, low, high, cost, slope)
+
+    def _is_beaten(self, trail: _Trail, found: list[Passes]) -> bool:
+        """Whether known passes are cheaper for every root, even if they pay alone for each set-up that they add."""
+        if self.on_coating:  # a dearer route may be the thinner one
+            return False
+        for passes in found:
+            cost = passes.cost_at(trail.low)
+            if passes.low <= trail.low and trail.high <= passes.high and cost <= trail.cost * (1 + COST_NOISE):
+                added = passes.operations - trail.operations
+                if not added or cost + self.catalogue.order.setup_cost(added) < trail.cost * (1 - COST_NOISE):
+                    return True
+        return False
+
+    def leading_to(self, root: Cut, operation: Operation) -> list[Passes]:
+        """Return every set of passes that ends in `root`, except on the base those that cannot be the cheapest."""
+        self.has_run = True
+        low, high = root.low, root.high
+        used = frozenset({operation}), (root.method,)
+        first = _Trail(root, operation, None, 0, low, high, 0, 0, low, high, root.price, *used)
+        found: list[Passes] = []
+        seen, serial = set(), count(1)
+        queue = [(first.cost, 0, 0, 0, first)]
+        while queue:
+            self.deadline.left()
+            trail = heapq.heappop(queue)[-1]
+            ranges = (trail.low, trail.high, trail.near, trail.far, trail.floor, trail.ceiling)
+            state = (trail.operation, trail.cut.tolerance, trail.cut.runout, trail.operations, ranges)
+            if state in seen or self._is_beaten(trail, found):
+                continue
+            seen.add(state)
+            if self._is_whole(trail):
+                found += self._passes(trail)
+            if trail.cut.method != BLANK:
+                for longer in self._longer(trail):
+                    heapq.heappush(queue, (longer.cost, len(longer.methods), longer.near, next(serial), longer))
+        return found

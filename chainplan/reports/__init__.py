@@ -1,0 +1,1 @@
+"""Text and LaTeX from a result. Nothing is computed here."""

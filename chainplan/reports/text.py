@@ -1,0 +1,141 @@
+"""The result of `check` or `plan` as text."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from chainplan.model.part import BLANK
+from chainplan.model.result import Margin, Range, Result, RouteRow, Window
+from chainplan.reports.layout import bullets, paragraph, sections, table
+from chainplan.standards.printing import decimal, mass_places, mass_text, number_text
+from chainplan.standards.units import MICRON, Units, from_float
+
+_RANGES = ("size", "residual-thickness", "mass")
+_SHOP_RULES = ("min-stock", "max-stock", "capability")
+
+
+def number(value: float | None, units: Units) -> str:
+    return "" if value is None else number_text(from_float(value), units)
+
+
+def span(value: Range | None, units: Units) -> str:
+    return "" if value is None else f"{number(value.min, units)}..{number(value.max, units)}"
+
+
+def _ends(low: float | None, high: float | None, units: Units) -> str:
+    if low is None or high is None:
+        return f"up to {number(high, units)}" if low is None else f"from {number(low, units)}"
+    return f"{number(low, units)}..{number(high, units)}" if low <= high else "none"
+
+
+def window_text(window: Window, units: Units) -> str:
+    whole = _ends(window.min, window.max, units)
+    usable = _ends(window.usable_min, window.usable_max, units)
+    what = "coated size" if window.of == "size" else "applied thickness"
+    if whole == "none":
+        return f"No {what} both cleans up and keeps the thickness limit."
+    text = f"The {what} may use {whole} {units}, between the least stock and the thickness limit"
+    return text + ("." if usable == whole else f"; of that, the next cut can take {usable}.")
+
+
+def _status(result: Result) -> str:
+    verdict = result.verdict.upper()
+    if result.violations:
+        count = len(result.violations)
+        return f"{verdict}: {count} {'limit is' if count == 1 else 'limits are'} not met"
+    if result.cost is None:
+        return verdict + ("" if result.bound is None else f": no route can cost less than {result.bound:.2f}")
+    text = f"{verdict}: cost {result.cost:.2f}"
+    if result.optimal is False:
+        return f"{text}. Not proven cheapest in the time allowed; no route costs less than {result.bound:.2f}."
+    unrounded = round(result.cost - (result.rounding_cost or 0), 2)
+    if result.optimal and (rounding := round(result.cost, 2) - unrounded) > 0:
+        return f"{text}. Proven cheapest ({unrounded:.2f}, plus {rounding:.2f} for round sizes)."
+    return f"{text}. Proven cheapest." if result.optimal else text
+
+
+def heading(result: Result) -> list[str]:
+    title = " ".join(filter(None, (result.name, result.number and f"({result.number})")))
+    return [*paragraph(title), *paragraph(_status(result))]
+
+
+def violations(result: Result) -> list[str]:
+    return ["Not met", *bullets(violation.message for violation in result.violations)] if result.violations else []
+
+
+def notes(result: Result) -> list[str]:
+    return ["Notes", *bullets(result.notes)] if result.notes else []
+
+
+def _operation(result: Result, rows: Sequence[RouteRow]) -> Iterator[Sequence[str] | str]:
+    first, units = rows[0], result.units
+    name = f"blank: {result.blank}" if first.method == BLANK and result.blank else first.method or "(as stated)"
+    title = f"{'' if first.op is None else first.op:>3} {name}"
+    if first.held is None:
+        yield f"{title}: {', '.join(row.surface for row in rows)}"
+        return
+    yield title
+    for row in rows:
+        if row.held == "thickness":
+            yield f"      {row.surface}", f"layer {row.callout}", "", f"gives Ø{span(row.size, units)}"
+        else:
+            effect = f"layer {span(row.thickness, units)}" if row.thickness else span(row.stock, units)
+            yield f"      {row.surface}", row.callout or "", row.grade or "", effect
+
+
+def _route(result: Result) -> list[str]:
+    rows: list[Sequence[str] | str] = [(" Op Method, surface", f"Hold, {result.units}", "Grade", "Stock a side")]
+    for _, operation in groupby(result.route, key=lambda row: (row.op, row.method, row.held is None)):
+        rows += _operation(result, list(operation))
+    return ["Route", *table(rows, indent=0)] if result.route else []
+
+
+def _coatings(result: Result) -> list[str]:
+    lines, units = [], result.units
+    for name, surface in result.surfaces.items():
+        if surface.residual:
+            text = f"{name}, scheme {surface.scheme}: {span(surface.residual, units)} {units} stays"
+            lines.append(f"{text}. {window_text(surface.window, units)}" if surface.window else f"{text}, uncut.")
+    return ["Coatings", *bullets(lines)] if lines else []
+
+
+def _mass(result: Result) -> list[str]:
+    if (mass := result.mass) is None:
+        return []
+    return paragraph(f"{mass_text(mass.min)} to {mass_text(mass.max)}; nominal {mass_text(mass.nominal)}", "Mass: ")
+
+
+def _margin_row(margins: Sequence[Margin], units: Units) -> Sequence[str]:
+    """Write one limit, or the two ends of one."""
+    first = margins[0]
+
+    def show(value: float) -> str:
+        if first.rule == "mass":
+            return f"{value:.{mass_places(first.actual)}f}"
+        return decimal(from_float(value), MICRON) if first.rule == "roughness" else number(value, units)
+
+    op = f"op {first.op} " if first.rule in _SHOP_RULES and first.op is not None else ""
+    what = {"mass": "mass, kg", "roughness": "roughness, Rz µm"}.get(first.rule, first.quantity or first.rule)
+    sign = "" if len(margins) > 1 else "≥ " if first.side == "min" else "≤ "
+    return (
+        f"{'' if first.rule == 'mass' else '  '}{op}{what}",
+        sign
+        + "..".join(decimal(from_float(each.limit)) if each.rule == "mass" else show(each.limit) for each in margins),
+        "..".join(show(each.actual) for each in margins),
+        ", ".join(show(each.margin) for each in margins),
+    )
+
+
+def _margins(result: Result) -> list[str]:
+    """List the limits that hold. A plan keeps the shop's own by construction, so there it lists the drawing's."""
+    is_plan = result.optimal is not None
+    margins = [margin for margin in result.margins if not (is_plan and margin.rule in _SHOP_RULES)]
+    rows: list[Sequence[str] | str] = [("", f"Limit, {result.units}", "Worst case", "Margin")]
+    for where, own in groupby(margins, key=lambda margin: margin.where):
+        limits = [list(ends) for _, ends in groupby(own, key=lambda each: each.rule if each.rule in _RANGES else each)]
+        rows += [where] * (limits[0][0].rule != "mass") + [_margin_row(ends, result.units) for ends in limits]
+    return ["Limits that hold", *table(rows)] if margins else []
+
+
+def result_text(result: Result) -> str:
+    blocks = heading, violations, _route, _coatings, _mass, _margins, notes
+    return sections(*(block(result) for block in blocks))

@@ -1,0 +1,1 @@
+"""Sizes and their notation, ISO 286, roughness and materials."""

@@ -1,0 +1,122 @@
+"""Reading sizes as drawings write them. Every refusal is a ValueError that says why."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from chainplan.standards import iso286
+from chainplan.standards.printing import decimal, deviations
+from chainplan.standards.size import Size
+from chainplan.standards.units import AREA_UNITS, LENGTH_UNITS, MASS_UNITS, ONE, Length, Units, exact
+
+NUMBER = r"(?:[0-9]{1,12}(?:\.[0-9]{1,24})?|\.[0-9]{1,24})"
+DIAMETER_SIGNS = "Ø⌀ø∅"
+_SAME = str.maketrans({"−": "-", "–": "-", "—": "-", "…": ".."})
+_LONGEST = 120
+_LARGEST = 10**6 * ONE
+_FORMS = "50 h6, 50 ±0.1, 50 +0.1/-0.2, 49.9..50.1 or 50"
+
+
+@cache
+def _patterns(units: tuple[str, ...]) -> dict[str, re.Pattern[str]]:
+    value = rf"{NUMBER}(?: ?(?:{'|'.join(map(re.escape, units))}))?"
+    forms = {
+        "exact": rf"({value})",
+        "range": rf"({value}) ?(?:\.\.|to) ?({value})",
+        "symmetric": rf"({value}) ?(?:±|\+/?-) ?({value})",
+        "two": rf"({value})(?: ?(?=[+-])| )([+-]? ?{value}) ?/ ?([+-]? ?{value})",
+        "one": rf"({value})(?: ?(?=\+)| )([+-]{value})",
+        "class": rf"({value}) ?([A-Za-z]{{1,2}})([0-9]{{1,2}})(?: ?\((.+)\))?",
+    }
+    return {name: re.compile(form) for name, form in forms.items()}
+
+
+def _values(texts: tuple[str, ...], units: Mapping[str, int], default: str) -> list[int]:
+    """Read signed numbers. One without a unit takes the unit written last, else the default."""
+    parts = [re.findall(rf"([+-]?{NUMBER})(.*)", text.replace(" ", ""))[0] for text in texts]
+    fallback = parts[-1][1] or default
+    scales = {units[unit] for _, unit in parts if unit} | {units[fallback]}
+    if len(scales) > 1 and any(not unit and float(number) for number, unit in parts[-1:]):
+        raise ValueError("only some of its numbers have a unit. Write the unit last, or after every number")
+    return [exact(number, units[unit or fallback]) for number, unit in parts]
+
+
+def _with_class(nominal: Length, letters: str, number: str, bracket: str | None) -> Size:
+    size = iso286.limits(nominal, letters, number)
+    if bracket and not _read(f"{decimal(nominal)} mm {bracket}", LENGTH_UNITS, "mm").same_limits(size):
+        raise ValueError(f"{size.iso_class} at {decimal(nominal)} mm is {deviations(size)}, not {bracket}")
+    return size
+
+
+def _read(text: str, units: Mapping[str, int], default: str) -> Size:
+    matches = ((form, pattern.fullmatch(text)) for form, pattern in _patterns(tuple(units)).items())
+    form, groups = next(((form, match.groups()) for form, match in matches if match), (None, ()))
+    if form == "class" and units is LENGTH_UNITS:
+        return _with_class(_values(groups[:1], units, "mm")[0], *groups[1:])
+    if form is None or form == "class":
+        if re.search(r"\d,\d", text):
+            raise ValueError("write decimals with a point, not a comma")
+        if re.fullmatch(rf"{NUMBER}- ?{NUMBER}.*|{NUMBER} - {NUMBER}.*", text):
+            raise ValueError("the dash could be a range or a deviation. Write 0.2..0.3, or 50 0/-0.1")
+        if text.startswith("-"):
+            raise ValueError("it cannot be negative")
+        raise ValueError(f"expected a form like {_FORMS}, with no unit or one of {', '.join(units)}")
+    first, *rest = _values(groups, units, default)
+    if form == "range":
+        if first > rest[0]:
+            raise ValueError(f"the range is reversed. Write the smaller limit first: {groups[1]}..{groups[0]}")
+        return Size.between(first, rest[0])
+    if form == "symmetric":
+        return Size(first - rest[0], first + rest[0], first)
+    if form == "two":
+        if any(value and text[0] not in "+-" for text, value in zip(groups[1:], rest, strict=True)):
+            raise ValueError("a deviation other than 0 needs its sign")
+        if rest[0] < rest[1]:
+            raise ValueError(f"the deviations are reversed. Write the upper one first: {groups[2]}/{groups[1]}")
+        return Size(first + rest[1], first + rest[0], first)
+    return Size(first + min([0, *rest]), first + max([0, *rest]), first)
+
+
+def _parse(text: str, what: str, units: Mapping[str, int], default: str) -> Size:
+    try:
+        if len(text) > _LONGEST:
+            raise ValueError("it is too long")
+        plain = " ".join(text.translate(_SAME).split())
+        if "..." in plain:
+            raise ValueError("three dots can hide a decimal point. Write 0.2..0.3, or .002 to .003")
+        if re.fullmatch(rf"[{DIAMETER_SIGNS}] ?{NUMBER} ?[±+-].*[µμu]m", plain):
+            raise ValueError("the unit would apply to the diameter too. Write it like Ø50 mm ±10 µm")
+        size = _read(plain.lstrip(DIAMETER_SIGNS + " "), units, default)
+        if size.min < 0:
+            raise ValueError("its lower limit is below zero")
+        if size.max > _LARGEST and units is LENGTH_UNITS:
+            raise ValueError("it is over a kilometre")
+    except ValueError as error:
+        raise ValueError(f"cannot read the {what} {text[:_LONGEST]!r}: {error}") from None
+    return size
+
+
+def parse_size(text: str, units: Units = "mm") -> Size:
+    """Read a toleranced length. `units` applies to bare numbers; an ISO class is always in millimetres.
+
+    >>> size = parse_size("Ø54 +0.9/-0.5")
+    >>> decimal(size.min), decimal(size.nominal), decimal(size.max)
+    ('53.5', '54', '54.9')
+    """
+    return _parse(text, "size", LENGTH_UNITS, units)
+
+
+def parse_length(text: str, units: Units = "mm") -> Length:
+    """Read a single length, such as a runout."""
+    size = _parse(text, "length", LENGTH_UNITS, units)
+    if size.width:
+        raise ValueError(f"expected one value, not the range {text!r}")
+    return size.min
+
+
+def parse_area(text: str, units: Units = "mm") -> Size:
+    return _parse(text, "area", AREA_UNITS, f"{units}²")
+
+
+def parse_mass(text: str) -> Size:
+    return _parse(text, "mass", MASS_UNITS, "kg")

@@ -1,0 +1,84 @@
+"""Writing sizes as drawings write them. A held size is never rounded, and reads back the same."""
+
+from decimal import Decimal
+
+from chainplan.standards.size import Size, Span
+from chainplan.standards.units import INCH, MICRON, MM, Length, Units, round_down
+
+_INCH_RESOLUTION = INCH // 10**6
+
+
+def decimal(value: int, scale: int = MM, places: int = 0) -> str:
+    """Write `value / scale` with at least `places` decimals, and as many more as it has, up to nine.
+
+    >>> decimal(27_875_000_000), decimal(MM // 5, places=3)
+    ('27.875', '0.200')
+    """
+    whole, fraction = divmod(abs(value) * 10**9 // scale, 10**9)
+    digits = f"{fraction:09d}".rstrip("0").ljust(places, "0")
+    return f"{'-' if value < 0 else ''}{whole}{'.' if digits else ''}{digits}"
+
+
+def _unit_for(units: Units, *values: Length) -> tuple[int, str]:
+    """Pick the scale and suffix. An inch file gets millimetres, marked, where inches would need rounding."""
+    if units == "mm":
+        return MM, ""
+    return (MM, " mm") if any(value % _INCH_RESOLUTION for value in values) else (INCH, "")
+
+
+def deviations(size: Size, scale: int = MM) -> str:
+    upper, lower = size.max - size.nominal, size.min - size.nominal
+    if upper == -lower:
+        return f"±{decimal(upper, scale)}" if upper else ""
+    return "/".join(("+" if value > 0 else "") + decimal(value, scale) for value in (upper, lower))
+
+
+def size_text(size: Size, units: Units = "mm") -> str:
+    """Write a size with its class, or else its deviations.
+
+    >>> size_text(Size(50_125_000_000, 50_245_000_000, 50_245_000_000))
+    '50.245 0/-0.12'
+    """
+    if size.iso_class:
+        return f"{decimal(size.nominal)} {size.iso_class}"
+    scale, suffix = _unit_for(units, size.min, size.max, size.nominal)
+    return f"{decimal(size.nominal, scale)} {deviations(size, scale)}".strip() + suffix
+
+
+def range_text(span: Span, units: Units = "mm") -> str:
+    """Write a held range, such as a thickness, by its limits."""
+    scale, suffix = _unit_for(units, span.min, span.max)
+    return "..".join(decimal(end, scale, 3 if scale == MM else 4) for end in (span.min, span.max)) + suffix
+
+
+def number_text(value: Length, units: Units = "mm") -> str:
+    """Write a value that results from the held ones. In inches it is given to the nearest 0.00001.
+
+    >>> number_text(MM // 10), number_text(MM // 10, "in")
+    ('0.100', '0.00394')
+    """
+    if units == "mm":
+        return decimal(value, MM, 3)
+    step = 10 * _INCH_RESOLUTION
+    return decimal(round_down(value + step // 2, step), INCH, 4)
+
+
+def span_text(span: Span, units: Units = "mm") -> str:
+    return f"{number_text(span.min, units)}..{number_text(span.max, units)}"
+
+
+def diameter_text(value: Length, units: Units = "mm") -> str:
+    return "Ø" + number_text(value, units).rstrip("0").removesuffix(".")
+
+
+def roughness_text(rz: Length) -> str:
+    return f"Rz {decimal(rz, MICRON)}"
+
+
+def mass_places(kilograms: float) -> int:
+    """Return the decimals that give a mass six significant figures."""
+    return max(0, 5 - Decimal(kilograms).adjusted())
+
+
+def mass_text(kilograms: float) -> str:
+    return f"{kilograms:.{mass_places(kilograms)}f} kg"
