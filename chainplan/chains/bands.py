@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from chainplan.model.grid import FAR, Zone
 from chainplan.standards.size import Size, Span
-from chainplan.standards.units import Length, round_up
+from chainplan.standards.units import Length, round_down, round_up
 
 
 class Band(NamedTuple):
@@ -66,20 +66,34 @@ def grown_by(thickness: Length, growth: Fraction) -> Length:
     return 2 * thickness * growth.numerator // growth.denominator
 
 
-def base_limit(
-    final: Band, coated_lower: Length, tolerance: Length, runout: Length, residual: Length, growth: Fraction
-) -> Length:
-    """Return the greatest nominal of a base over which `residual` stays after the last cut.
-
-    A layer that grows into the base needs less room: part of whatever is applied to reach `coated_lower` sinks.
-    """
-    room = 2 * residual
-    if growth != 1:
-        surplus = coated_lower - final.lower + tolerance + 2 * runout
-        room = math.ceil(growth * room - (1 - growth) * surplus)
-    return final.lower - room - runout
-
-
 def least_thickness(base: Band, coated_lower: Length, growth: Fraction, step: Length) -> Length:
     """Return the thinnest layer, in whole steps, that brings every base out to `coated_lower`."""
-    return round_up(-((base.lower - coated_lower) * growth.denominator // (2 * growth.numerator)), step)
+    return max(step, round_up(-((base.lower - coated_lower) * growth.denominator // (2 * growth.numerator)), step))
+
+
+def base_limit(final: Band, runout: Length, residual: Length) -> Length:
+    """Return the greatest nominal of a base that leaves `residual` between itself and the last cut."""
+    return final.lower - 2 * residual - runout
+
+
+def _sunken_residual(final: Band, base: Band, thickness: Length, growth: Fraction) -> Length:
+    """Return the least that stays, doubled, of a layer that grows partly into its base."""
+    return final.lower - base.upper + 2 * thickness - grown_by(thickness, growth)
+
+
+def highest_base(
+    final: Band, coated_lower: Length, base: Band, residual: Length, growth: Fraction, step: Length
+) -> Band:
+    """Move `base` by whole steps to the greatest nominal over which `residual` stays after the last cut.
+
+    A layer that grows into the base needs less room, as part of what is applied to reach `coated_lower` sinks.
+    """
+    limit = base_limit(final, base.runout, residual)
+    if growth == 1:
+        return base._replace(nominal=round_down(limit, step, base.nominal))
+    # With the thickness unrounded the base could rise by the share that sinks; rounding it up adds at most two steps.
+    rise = math.floor((1 - growth) * (coated_lower - limit + base.tolerance + base.runout)) + 2 * step
+    base = base._replace(nominal=round_down(limit + rise, step, base.nominal))
+    while _sunken_residual(final, base, least_thickness(base, coated_lower, growth, step), growth) < 2 * residual:
+        base = base._replace(nominal=base.nominal - step)
+    return base

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from chainplan.chains import bands
 from chainplan.chains.bands import Band
@@ -91,11 +90,12 @@ class _Sizer:
         state = self.states[coat]
         if coat == self.last and state.thickness:
             return Band.of(self.surface.size, self.sign).nominal - bands.grown_by(state.thickness.max, state.growth)
-        final, least = self.band(self.last), layer.drawn.thickness.min
+        final, least, runout = self.band(self.last), layer.drawn.thickness.min, self.runouts[coat - 1]
         if state.thickness or state.size:
             sunk = int((1 - state.growth) * state.thickness.min) if state.thickness else 0
-            return bands.base_limit(final, 0, tolerance, self.runouts[coat - 1], least - sunk, Fraction(1))
-        return bands.base_limit(final, self.coated_lower(coat), tolerance, self.runouts[coat - 1], least, state.growth)
+            return bands.base_limit(final, runout, least - sunk)
+        base, step = Band(0, tolerance, runout), self.job.grid.step
+        return bands.highest_base(final, self.coated_lower(coat), base, least, state.growth, step).nominal
 
     def size_base(self, coat: int, layer: Layer) -> None:
         for zone in reversed(self.zones(coat - 1)):
@@ -108,7 +108,6 @@ class _Sizer:
     def size_thickness(self, coat: int, layer: Layer) -> None:
         state, grid = self.states[coat], self.job.grid
         least = bands.least_thickness(self.band(coat - 1), self.coated_lower(coat), state.growth, grid.step)
-        least = max(least, grid.step)
         spread = grid.widen(layer.process.thickness_tolerance)
         self.states[coat] = replace(state, thickness=Size.between(least, least + spread))
 

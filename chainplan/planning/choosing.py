@@ -20,13 +20,11 @@ from chainplan.planning.solver import Model, Solution
 from chainplan.standards.units import MICRON, to_float
 
 SIDES: tuple[Side, Side] = ("min", "max")
-_TIE_EFFORT = 1.0
-_TIE_ROUNDS = 4
-
-
-def cost_gap(cost: float) -> float:
-    """Return how far above its bound a cost may be and still count as proven: half a cent, or 0.01 % if less."""
-    return min(0.005, 1e-4 * cost)
+_COST_GAP = 1e-4
+"""Where moving a size by one step changes the cost, a plan within this share of the bound counts as proven."""
+_EXACT_GAP = 1e-7
+"""Elsewhere the proof is exact, but for the rounding of costs to the solver's integers."""
+_TIE_EFFORT = 0.3
 
 
 class Proposal(NamedTuple):
@@ -51,6 +49,8 @@ class Chooser:
         self.options = {name: list(own) for name, own in options.items()}
         self.best: Proposal | None = None
         self.bound = 0.0
+        movable = (option for option in self._all_options() if not option.is_settled)
+        self._gap = _COST_GAP if any(option.shift_cost or option.extra_cost for option in movable) else _EXACT_GAP
         self._masses: list[MassForms] = []
         self._rejected: list[tuple[Sequence[Option], Proposal]] = []
 
@@ -105,7 +105,13 @@ class Chooser:
 
     @property
     def is_proven(self) -> bool:
-        return self.best is not None and self.best.cost - self.bound <= cost_gap(self.best.cost)
+        return self.best is not None and self.best.cost - self.bound <= self._gap * self.best.cost
+
+    @property
+    def least_cost(self) -> float:
+        """The bound, without the solver's rounding noise."""
+        is_exact = self.best is not None and self.best.cost - self.bound <= _EXACT_GAP * self.best.cost
+        return self.best.cost if self.best and is_exact else self.bound
 
     def _offer(self, solution: Solution, sides: Sequence[Side]) -> Proposal:
         proposal = self._propose(solution.settled)
@@ -119,10 +125,14 @@ class Chooser:
         On OutOfTime both hold what had been found.
         """
         while not self.is_proven:
-            gap = cost_gap(self.bound) / 2
-            solution = self._model(sides, cautious=False).minimise(self._cost(), self.deadline, gap)
+            gap = self._gap * self.bound / 2
+            model = self._model(sides, cautious=False)
+            to_beat = self.best.cost * (1 - 0.99 * self._gap) if self.best else self.bound
+            if self.best:
+                model.require(AtMost(self._cost(), to_beat))
+            solution = model.minimise(self._cost(), self.deadline, gap)
             if solution is None:
-                self.bound = self.best.cost if self.best else self.bound
+                self.bound = to_beat
                 return
             self.bound = max(self.bound, solution.bound)
             proposal = self._offer(solution, sides)
@@ -138,8 +148,8 @@ class Chooser:
         """Minimise a form among the plans that cost no more than the best."""
         assert self.best is not None
         ceiling = self.best.cost * (1 + COST_NOISE)
-        for attempt in range(_TIE_ROUNDS):
-            model = self._model(sides, cautious=attempt == _TIE_ROUNDS - 1)
+        for cautious in (False, True):
+            model = self._model(sides, cautious=cautious)
             for limit in (AtMost(self._cost(), ceiling), *kept):
                 model.require(limit)
             solution = model.minimise(form, self.deadline, effort=_TIE_EFFORT)
@@ -150,7 +160,6 @@ class Chooser:
                 if proposal.cost <= ceiling and _value(form, proposal) < _value(form, self.best):
                     self.best = proposal
                 return
-            self._refine(solution, proposal)
 
     def break_ties(self, sides: Sequence[Side]) -> None:
         """Among equal costs prefer the drawing's own fields, thinner coatings, fewer operations, fewer cuts, and
@@ -202,4 +211,6 @@ def _value(form: Form, proposal: Proposal) -> float:
 
 
 def _least_value(form: Form, options: Options) -> float:
-    return sum(min(form.terms(option).value for option in own) for own in options.values())
+    certain = [frozenset.intersection(*(option.operations for option in own)) for own in options.values()]
+    own = sum(min(form.terms(option).value for option in own) for own in options.values())
+    return own + sum(form.operations.get(operation, 0) for operation in frozenset().union(*certain))

@@ -95,31 +95,43 @@ class Coater:
             layout = self._by_thickness(Layout(final, base, roughness, residual=grown), thickness)
             yield from self._placement(layout, None, most_shift, thickness.nominal, 0)
 
-    def under(self, tail: Passes, base_cut: Cut) -> Iterator[Placement]:
-        """Yield the thinnest layer over which a tail cleans up, and leaves enough."""
-        process, step = self.process, self.step
-        last, first_cut = tail.cuts[-1].cut, tail.cuts[0].cut
-        final, first = last.band(tail.high), first_cut.band(tail.cuts[0].nominal(tail.high))
-        coated_lower = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
-        limit = bands.base_limit(
-            final, coated_lower, base_cut.tolerance, base_cut.runout, self.layer.drawn.thickness.min, process.growth
-        )
+    def _reaching(self, tail: Passes, base_cut: Cut, coated_lower: Length) -> Iterator[tuple[Layout, Band, float]]:
+        """Yield the thinnest layers that reach `coated_lower` and leave enough: layout, coated size, mean thickness."""
+        process, step, last = self.process, self.step, tail.cuts[-1].cut
+        final, narrowed = last.band(tail.high), last.tolerance < self.catalogue.drawn.tolerance
+        thinnest, on_grid = self.layer.drawn.thickness.min, base_cut.band(base_cut.origin)
+        highest = bands.highest_base(final, coated_lower, on_grid, thinnest, process.growth, step)
         # `extra` skips the bases between two strides, so each of them starts a layout of its own.
         for sunk in range(1 if self.layer.by_size else self.stride):
-            base = base_cut.band(round_down(limit, step, base_cut.origin) - sunk * step)
-            narrowed = last.tolerance < self.catalogue.drawn.tolerance
+            base = base_cut.band(highest.nominal - sunk * step)
             layout = Layout(final, base, last.step.roughness or 0, narrowed, residual=final.upper - base.lower)
             if self.layer.by_size:
                 tolerance, runout = self.grid.widen(process.size_tolerance or 0), process.runout or 0
                 coated = Band(round_up(coated_lower + runout + tolerance, step), tolerance, runout)
                 layout = layout._replace(coated=coated, applied=coated.upper - base.lower, thickening=step)
-                mean = (layout.applied + coated.lower - base.upper) / 4
+                yield layout, coated, (layout.applied + coated.lower - base.upper) / 4
             else:
-                least = max(step, bands.least_thickness(base, coated_lower, process.growth, step))
-                layout = self._by_thickness(layout, Size.between(least, least + self.spread))
-                coated = base._replace(nominal=base.nominal + bands.grown_by(least + self.spread, self.process.growth))
-                mean = least + self.spread / 2
-            gap = coated.nominal - first.nominal
-            if gap <= bands.greatest_gap(first.tolerance, coated.runout + first.runout, first_cut.step.max_stock):
-                most_shift = (tail.high - tail.low) // step
-                yield from self._placement(layout, tail, most_shift, mean, tail.cost + first_cut.rate * gap)
+                least = bands.least_thickness(base, coated_lower, process.growth, step)
+                thickness = Size.between(least, least + self.spread)
+                coated = base._replace(nominal=base.nominal + bands.grown_by(thickness.max, process.growth))
+                yield self._by_thickness(layout, thickness), coated, thickness.nominal
+
+    def under(self, tail: Passes, base_cut: Cut) -> Iterator[Placement]:
+        """Yield the layers over which a tail cleans up.
+
+        Most need only the least stock. One that grows into its base is tried with more too, as that lets the base rise.
+        """
+        process, first_cut = self.process, tail.cuts[0].cut
+        first = first_cut.band(tail.cuts[0].nominal(tail.high))
+        least = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
+        surplus = 0 if process.growth == 1 else 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
+        for coated_lower in range(least, least + surplus + 1, self.step):
+            found = []
+            for layout, coated, mean in self._reaching(tail, base_cut, coated_lower):
+                gap = coated.nominal - first.nominal
+                if gap <= bands.greatest_gap(first.tolerance, coated.runout + first.runout, first_cut.step.max_stock):
+                    most_shift, cost = (tail.high - tail.low) // self.step, tail.cost + first_cut.rate * gap
+                    found += self._placement(layout, tail, most_shift, mean, cost)
+            if not found and coated_lower > least + 2 * self.step:  # past what rounding could mend, it only gets worse
+                return
+            yield from found

@@ -65,7 +65,7 @@ def _found(job: Job, candidates: Candidates, chooser: Chooser, best: Proposal) -
     result = result_of(
         judgement,
         optimal=chooser.is_proven,
-        bound=money(min(chooser.bound, best.cost, judgement.cost)),
+        bound=money(min(chooser.least_cost, judgement.cost)),
         rounding_cost=money(judgement.cost - best.cost),
     )
     if any(row.method != BLANK or row.size is None for row in job.part.route):

@@ -142,7 +142,13 @@ class Model:
         self._model.minimize(expression)
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
+        # The model is a tight linear program with few real choices. Presolve and probing cost more than they save.
         solver.parameters.linearization_level = 2
+        solver.parameters.add_lp_constraints_lazily = False
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.symmetry_level = 0
+        solver.parameters.use_sat_inprocessing = False
         solver.parameters.catch_sigint_signal = False
         solver.parameters.absolute_gap_limit = gap * scale
         solver.parameters.max_time_in_seconds = deadline.left()

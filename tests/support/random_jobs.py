@@ -30,14 +30,16 @@ def random_shop(rng, *, repeats=False):
         return [name] * (rng.random() < 0.5)
 
     growth = rng.choice([1, 1, 1, Fraction(1, 2)])
+    # A layer that grows into its base gets one cut: with more, a route could gain from stock beyond the least.
+    hard = ["coat"] * (growth == 1)
     return {
         "step": rng.choice([20, 25, 50]),
         "blank": {"tolerance": rng.choice([300, 400]), "runout": 60, "rz": 40, "defect": 30},
         "methods": {
             "rough": method(1, [12, 11], ["blank", *["rough"] * repeats], ["base"], [30, 40], 30, [520, 600]),
-            "finish": method(2, [10, 9], ["rough", *maybe("coat")], ["base", "coat"], [15, 20], 12, [260, 330]),
+            "finish": method(2, [10, 9], ["rough", *maybe("coat")], ["base", *hard], [15, 20], 12, [260, 330]),
             "grind": method(4, [8, 7], ["finish", "coat", *maybe("rough")], ["base", "coat"], [5, 10], 4, [150, 240]),
-            "hone": method(8, [6], ["grind"], ["base", *maybe("coat")], [0], 2, [60], follows=True),
+            "hone": method(8, [6], ["grind"], ["base", *maybe("coat")[: len(hard)]], [0], 2, [60], follows=True),
         },
         "coating": {
             "after": ["finish", "grind", *maybe("rough")],
