@@ -24,6 +24,8 @@ _COST_GAP = 1e-4
 """Where moving a size by one step changes the cost, a plan within this share of the bound counts as proven."""
 _EXACT_GAP = 1e-7
 """Elsewhere the proof is exact, but for the rounding of costs to the solver's integers."""
+_MASS_GAP = 1e-6
+_REACH_ROUNDS = 25
 _TIE_EFFORT = 0.3
 
 
@@ -180,28 +182,34 @@ class Chooser:
                     self._improve(form, kept, sides)
             kept.append(AtMost(form, _value(form, self.best) + 1e-6))
 
-    def reach(self, side: Side, start: Proposal, holding: Sequence[Side] = ()) -> Proposal:
-        """Return the plan whose mass is best on one side, to a part in a million, at any cost."""
-        best = start
-        while True:
-            goal = [forms for forms in self._masses if forms.side == side][-1].form(cautious=False)
-            gap = 1e-6 * abs(best.signed_mass(side))
-            model = self._model(holding, cautious=False)
-            for chosen, _ in self._rejected:
-                model.forbid(chosen)
-            solution = model.minimise(goal, self.deadline, gap / 2)
-            seen = [proposal for _, proposal in self._rejected] + (
-                [self._propose(solution.settled)] if solution else []
-            )
-            best = min([best, *(each for each in seen if each.meets(holding))], key=lambda each: each.signed_mass(side))
-            if solution is None or best.signed_mass(side) - solution.bound <= gap:
-                return best
-            self._refine(solution, seen[-1])
+    def _reach_further(self, side: Side, holding: Sequence[Side], best: Proposal) -> tuple[Proposal, bool]:
+        """Solve once more for the best mass on one side. Also say whether none can be better."""
+        goal = [forms for forms in self._masses if forms.side == side][-1].form(cautious=False)
+        gap = _MASS_GAP * abs(best.signed_mass(side))
+        model = self._model(holding, cautious=False)
+        for chosen, _ in self._rejected:
+            model.forbid(chosen)
+        solution = model.minimise(goal, self.deadline, gap / 2)
+        seen = [proposal for _, proposal in self._rejected] + ([self._propose(solution.settled)] if solution else [])
+        best = min([best, *(each for each in seen if each.meets(holding))], key=lambda each: each.signed_mass(side))
+        if solution is None or best.signed_mass(side) - solution.bound <= gap:
+            return best, True
+        self._refine(solution, seen[-1])
+        return best, False
+
+    def reach(self, side: Side, start: Proposal, holding: Sequence[Side] = ()) -> tuple[Proposal, bool]:
+        """Return the plan whose mass is best on one side, at any cost, and whether that is proven."""
+        best, proven = start, False
+        with suppress(OutOfTime):
+            for _ in range(_REACH_ROUNDS):
+                best, proven = self._reach_further(side, holding, best)
+                if proven:
+                    break
+        return best, proven
 
 
 def _thickness(option: Option) -> Terms:
-    layout = option.layout
-    return Terms((layout.applied + layout.thickening * option.levers.extra[0]) / MICRON, 0, layout.thickening / MICRON)
+    return Terms(option.thickest_layer / MICRON, 0, option.layout.thickening / 2 / MICRON)
 
 
 def _value(form: Form, proposal: Proposal) -> float:

@@ -10,7 +10,7 @@ from chainplan.planning.passes import COST_NOISE
 
 def _taste(option: Option) -> tuple[bool, int]:
     """Rank equal costs: the drawing's own field first, then the thinner coating."""
-    return option.layout.narrowed, option.layout.applied + option.layout.thickening * option.position[1]
+    return option.layout.narrowed, option.thickest_layer
 
 
 def _rank(option: Option) -> tuple[float, tuple[bool, int], int, int]:

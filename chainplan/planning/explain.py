@@ -16,6 +16,7 @@ from chainplan.planning.catalogue import Start
 from chainplan.planning.layouts import Demands
 from chainplan.planning.operations import numbered
 from chainplan.planning.option import Option, steps_of
+from chainplan.standards import iso286
 from chainplan.standards.printing import roughness_text
 from chainplan.standards.units import MM, Length, from_float, to_float
 
@@ -141,6 +142,8 @@ class _Explainer:
             f"no sequence of this shop's methods leads from {begin} to {end} at this size. Check the `surfaces`, "
             "`after`, `max_stock` and size ranges of the methods, or choose another blank."
         )
+        if self.surface.size.nominal > iso286.LARGEST - 50 * MM:
+            text += " No operation size can exceed 3150 mm, where ISO 286 ends."
         return [self.violation("capability", text)]
 
     def least_slack(self, start: Start, key: str, demands: Demands) -> Option | None:
@@ -159,20 +162,31 @@ class _Explainer:
                 low = (low + high) // 2
         return best
 
+    def blank_text(self) -> str:
+        if self.start.blank is None or self.start.size is None:
+            return "the blank"
+        size, name = self.job.size_text(self.start.size), self.job.blank_name
+        if self.start.blank.row is not None:
+            return f"the blank {size}"
+        in_stock = self.surface.kind in self.candidates.from_stock
+        return f"the {name} {size}, {'the nearest in stock' if in_stock else 'as stated for another surface'},"
+
     def blank_conflict(self, demands: Demands) -> list[Violation]:
         start, job = self.start, self.job
         best = self.least_slack(start, "shortage", demands) if start.size else None
         best = best or self.least_slack(start, "excess", demands)
         best = best or self.least_slack(replace(start, excess=FAR), "shortage", demands)
-        blank = f"the blank {job.size_text(start.size)}" if start.size else "the blank"
+        blank = self.blank_text()
         if best is None:
-            return [self.violation("min-stock", f"no route fits inside {blank}. Start from another blank.")]
+            return [self.violation("min-stock", f"{blank} has room for no route. Start from another blank.")]
         steps = numbered(steps_of(job, self.candidates.order, best))
         found = next(each for each in judge(job, steps).violations if each.rule in ("min-stock", "max-stock"))
         limit, actual = from_float(found.limit or 0), from_float(found.actual or 0)
         by = job.length_text(2 * abs(limit - actual))
         if found.rule == "min-stock":
-            thicker = f", or allow {job.length_text(limit - actual)} more coating" if self.layer else ""
+            has_room = self.layer and best.thickest_layer + limit - actual <= (self.layer.max_applied or FAR)
+            helps = has_room and best.tail and best.layout.growth == 1
+            thicker = f", or a coating range that goes {job.length_text(limit - actual)} higher" if helps else ""
             text = (
                 f"{blank} cannot be cleaned up: the first cut needs {job.length_text(limit)} a side, and the best "
                 f"route leaves it {job.length_text(actual)}. It takes {by} more material on the diameter{thicker}."

@@ -126,7 +126,7 @@ class Coater:
         least = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
         surplus = 0 if process.growth == 1 else 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
         for coated_lower in range(least, least + surplus + 1, self.step):
-            found = []
+            found: list[Placement] = []
             for layout, coated, mean in self._reaching(tail, base_cut, coated_lower):
                 gap = coated.nominal - first.nominal
                 if gap <= bands.greatest_gap(first.tolerance, coated.runout + first.runout, first_cut.step.max_stock):

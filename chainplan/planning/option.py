@@ -94,6 +94,11 @@ class Option(NamedTuple):
         return max(self.levers.shift[0], self.levers.depth[0] - self.layout.stride * extra), extra
 
     @property
+    def thickest_layer(self) -> Length:
+        """The greatest applied thickness, with the levers at their cheapest."""
+        return (self.layout.applied + self.layout.thickening * self.levers.extra[0]) // 2
+
+    @property
     def is_settled(self) -> bool:
         return self.levers.shift[0] == self.levers.shift[1] and self.levers.extra[0] == self.levers.extra[1]
 

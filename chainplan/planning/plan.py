@@ -27,25 +27,25 @@ class Plan(NamedTuple):
     judgement: Judgement | None = None
 
 
-def _mass_violation(job: Job, side: Side, proposal: Proposal, condition: str = "") -> Violation:
+def _mass_violation(job: Job, side: Side, proposal: Proposal, proven: bool, condition: str = "") -> Violation:
     band, limits = proposal.judgement.mass, job.part.mass_limits
     assert band is not None
     assert limits is not None
     limit, actual = (limits.min, band.min) if side == "min" else (limits.max, band.max)
     message = (
-        f"mass: on the best route{condition} the part can still weigh {complaint(side, limit, actual)}. That route "
-        f"gives {mass_text(band.min)} to {mass_text(band.max)}: allow that, or narrow or move the sizes in the body."
+        f"mass: no route meets it. On the best{'' if proven else ' one found'}{condition} the part can weigh "
+        f"{complaint(side, limit, actual)}. That route gives {mass_text(band.min)} to {mass_text(band.max)}: allow "
+        "that, or narrow or move the sizes in the body."
     )
     return Violation(rule="mass", where="mass", side=side, limit=to_float(limit), actual=actual, message=message)
 
 
 def _mass_conflicts(job: Job, chooser: Chooser, start: Proposal) -> list[Violation]:
     reached = {side: chooser.reach(side, start) for side in SIDES}
-    alone = [_mass_violation(job, side, best) for side, best in reached.items() if not best.meets([side])]
-    if alone:
+    if alone := [_mass_violation(job, side, *found) for side, found in reached.items() if not found[0].meets([side])]:
         return alone
-    best = chooser.reach("min", reached["max"], holding=["max"])
-    return [_mass_violation(job, "min", best, " that is never too heavy")]
+    found = chooser.reach("min", reached["max"][0], holding=["max"])
+    return [_mass_violation(job, "min", *found, " that is never too heavy,")]
 
 
 def _in_round_numbers(job: Job, candidates: Candidates, best: Proposal) -> Judgement:

@@ -142,10 +142,12 @@ class Model:
         self._model.minimize(expression)
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
-        # The model is a tight linear program with few real choices. Presolve and probing cost more than they save.
+        # The model is a tight linear program with few real choices: most preprocessing costs more than it saves.
         solver.parameters.linearization_level = 2
         solver.parameters.add_lp_constraints_lazily = False
-        solver.parameters.cp_model_presolve = False
+        solver.parameters.max_presolve_iterations = 1
+        solver.parameters.presolve_inclusion_work_limit = 0
+        solver.parameters.find_big_linear_overlap = False
         solver.parameters.cp_model_probing_level = 0
         solver.parameters.symmetry_level = 0
         solver.parameters.use_sat_inprocessing = False

@@ -107,19 +107,21 @@ def _mass(result: Result) -> list[str]:
 def _margin_row(margins: Sequence[Margin], units: Units) -> Sequence[str]:
     """Write one limit, or the two ends of one."""
     first = margins[0]
+    per_kg, mass_unit = (1000, "g") if first.actual < 1 else (1, "kg")
 
-    def show(value: float) -> str:
-        if first.rule == "mass":
-            return f"{value:.{mass_places(first.actual)}f}"
-        return decimal(from_float(value), MICRON) if first.rule == "roughness" else number(value, units)
+    def show(value: float, *, exact: bool = False) -> str:
+        if first.rule != "mass":
+            return decimal(from_float(value), MICRON) if first.rule == "roughness" else number(value, units)
+        return (
+            decimal(from_float(value) * per_kg) if exact else f"{value * per_kg:.{mass_places(first.actual * per_kg)}f}"
+        )
 
     op = f"op {first.op} " if first.rule in _SHOP_RULES and first.op is not None else ""
-    what = {"mass": "mass, kg", "roughness": "roughness, Rz µm"}.get(first.rule, first.quantity or first.rule)
+    what = "roughness, Rz µm" if first.rule == "roughness" else first.quantity or first.rule
     sign = "" if len(margins) > 1 else "≥ " if first.side == "min" else "≤ "
     return (
-        f"{'' if first.rule == 'mass' else '  '}{op}{what}",
-        sign
-        + "..".join(decimal(from_float(each.limit)) if each.rule == "mass" else show(each.limit) for each in margins),
+        f"mass, {mass_unit}" if first.rule == "mass" else f"  {op}{what}",
+        sign + "..".join(show(each.limit, exact=True) for each in margins),
         "..".join(show(each.actual) for each in margins),
         ", ".join(show(each.margin) for each in margins),
     )

@@ -39,8 +39,14 @@ def report(name, source, runs):
         start = time.perf_counter()
         result = chainplan.plan(part)
         seconds.append(time.perf_counter() - start)
-    gap = "" if result.optimal or result.cost is None else f", cost {result.cost:.2f} against a bound of {result.bound:.2f}"
-    print(f"{name:<34}{statistics.median(seconds):7.2f} s  {result.verdict}{', proven' * result.optimal}{gap}", flush=True)
+    gap = (
+        ""
+        if result.optimal or result.cost is None
+        else f", cost {result.cost:.2f} against a bound of {result.bound:.2f}"
+    )
+    print(
+        f"{name:<34}{statistics.median(seconds):7.2f} s  {result.verdict}{', proven' * result.optimal}{gap}", flush=True
+    )
 
 
 def main():

@@ -140,7 +140,9 @@ class SurfaceWays:
     def bases(self):
         (low, high), sign = self.surface["size"], 1 if self.outer else -1
         rise = 0 if self.coating["growth"] == 1 else self.surface["max_applied"]
-        sizes = self.sizes((high if self.outer else low) + sign * rise, low - high - 2 * self.surface["thickness"][1] - rise)
+        sizes = self.sizes(
+            (high if self.outer else low) + sign * rise, low - high - 2 * self.surface["thickness"][1] - rise
+        )
         for name in self.coating["after"]:
             for base in self.states(name, sizes):
                 if (self.outer or base.low >= self.coating["min_bore"]) and self.head(base):
