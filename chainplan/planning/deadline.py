@@ -1,6 +1,6 @@
 """The time limit of one plan."""
 
-import time
+from time import monotonic
 
 
 class OutOfTime(Exception):
@@ -9,11 +9,11 @@ class OutOfTime(Exception):
 
 class Deadline:
     def __init__(self, seconds: float) -> None:
-        self._end = time.monotonic() + seconds
+        self._end = monotonic() + seconds
 
     def left(self) -> float:
         """Return the seconds left. Raise OutOfTime if there are none."""
-        left = self._end - time.monotonic()
+        left = self._end - monotonic()
         if left <= 0:
             raise OutOfTime
         return left

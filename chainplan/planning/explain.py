@@ -132,10 +132,11 @@ class _Explainer:
     def shop_conflict(self) -> list[Violation]:
         if fault := substrate_fault(self.job, self.name):
             return [self.violation("capability", fault)]
-        if self.exists(_NOTHING):
-            return []
-        if self.exists(_NOTHING, replace(self.free, excess=FAR)):
-            return self.blank_conflict(_NOTHING)
+        for demands in (_BEFORE_BLANK, _NOTHING):  # is the shop's own blank too rough for every first cut?
+            if self.exists(demands):
+                return []
+            if self.exists(demands, replace(self.free, excess=FAR)):
+                return self.blank_conflict(demands)
         begin = f"the blank {self.job.blank_name!r}" if self.start.blank else "solid material"
         end = f"a base for {self.layer.drawn.process}" if self.layer else "it"
         text = (

@@ -7,7 +7,7 @@ from functools import cache
 from chainplan.standards import iso286
 from chainplan.standards.printing import decimal, deviations
 from chainplan.standards.size import Size
-from chainplan.standards.units import AREA_UNITS, LENGTH_UNITS, MASS_UNITS, ONE, Length, Units, exact
+from chainplan.standards.units import AREA_UNITS, LENGTH_UNITS, MASS_UNITS, ONE, RESOLUTION, Length, Units, exact
 
 NUMBER = r"(?:[0-9]{1,12}(?:\.[0-9]{1,24})?|\.[0-9]{1,24})"
 DIAMETER_SIGNS = "Ø⌀ø∅"
@@ -38,7 +38,8 @@ def _values(texts: tuple[str, ...], units: Mapping[str, int], default: str) -> l
     scales = {units[unit] for _, unit in parts if unit} | {units[fallback]}
     if len(scales) > 1 and any(not unit and float(number) for number, unit in parts[-1:]):
         raise ValueError("only some of its numbers have a unit. Write the unit last, or after every number")
-    return [exact(number, units[unit or fallback]) for number, unit in parts]
+    resolution = RESOLUTION if units is LENGTH_UNITS else 1
+    return [exact(number, units[unit or fallback], resolution) for number, unit in parts]
 
 
 def _with_class(nominal: Length, letters: str, number: str, bracket: str | None) -> Size:

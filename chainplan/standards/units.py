@@ -2,7 +2,8 @@
 
 Every length is a whole number of picometres, so sums, halves and comparisons are exact: a value on its limit is
 equal to it. Input is read to the nearest 0.1 nm, which holds a millionth of an inch exactly, leaves room for halving,
-and drops float noise such as 30.000000000000004. Areas and masses use the same fixed point: 10⁹ to the mm² or kg.
+and drops float noise such as 30.000000000000004. Areas and masses use the same fixed point: 10⁹ to the mm² or kg,
+and are read to the last unit.
 """
 
 from collections.abc import Mapping
@@ -27,13 +28,12 @@ AREA_UNITS: Mapping[str, int] = {
 MASS_UNITS: Mapping[str, int] = {"kg": ONE, "g": ONE // 1000, "lb": 453_592_370}
 
 
-def exact(number: str, scale: int) -> int:
+def exact(number: str, scale: int, resolution: int = RESOLUTION) -> int:
     """Turn a decimal numeral, in a unit of `scale`, into internal units.
 
     >>> exact("30.000000000000004", MM) == 30 * MM
     True
     """
-    resolution = RESOLUTION if scale in LENGTH_UNITS.values() else 1
     return round(Fraction(number) * scale / resolution) * resolution
 
 

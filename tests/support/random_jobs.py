@@ -151,4 +151,5 @@ def with_route(part, result):
         {"op": row.op, "method": row.method, "surface": row.surface, **({row.held: row.callout} if row.held else {})}
         for row in result.route
     ]
-    return part | {"route": rows}
+    stated = {row["surface"]: row for row in part.get("route", ()) if row["method"] == "blank"}
+    return part | {"route": [row | stated.get(row["surface"], {}) if row["method"] == "blank" else row for row in rows]}

@@ -1,0 +1,140 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from typer.testing import CliRunner
+
+import chainplan
+from chainplan.cli.main import app
+from tests.support.paper_shop import JOURNAL, RING, journal, merged, one_surface, shop_data
+
+CASES = Path(__file__).parents[2] / "cases"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    files = {
+        "shop": shop_data(),
+        "sound": journal(),
+        "thin": journal({"finish-turning": "49.749 0/-0.1"}),
+        "drawing": one_surface(JOURNAL),
+        "impossible": one_surface(merged(JOURNAL, {"runout": 0.001})),
+        "bad": {"nmae": "x"},
+        "ring": RING,
+    }
+    for name, data in files.items():
+        Path(f"{name}.yaml").write_text(yaml.safe_dump(data, allow_unicode=True), encoding="utf-8")
+
+
+def run(line, shop="--shop shop.yaml"):
+    return CliRunner().invoke(app, f"{line} {shop}", catch_exceptions=False)
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("check sound.yaml", 0),
+        ("check thin.yaml", 1),
+        ("check bad.yaml", 2),
+        ("check absent.yaml", 2),
+        ("check .", 2),
+        ("check sound.yaml thin.yaml", 1),
+        ("check bad.yaml thin.yaml", 2),
+        ("plan drawing.yaml", 0),
+        ("plan impossible.yaml", 1),
+        ("plan ring.yaml --time-limit 0", 3),
+        ("plan ring.yaml --time-limit nan", 2),
+        ("plan drawing.yaml -o absent/out.yaml", 2),
+        ("equations thin.yaml", 1),
+        ("equations drawing.yaml --format latex", 0),
+    ],
+)
+def test_exit_status(line, status):
+    assert run(line).exit_code == status
+
+
+def test_an_error_goes_to_standard_error_with_file_and_line():
+    done = run("check bad.yaml")
+    assert (done.stdout, done.stderr) == ("", "error: bad.yaml:1: nmae: unknown key 'nmae'. Did you mean 'name'?\n")
+
+
+def test_json_has_the_agreed_keys():
+    result = json.loads(run("check thin.yaml --json").stdout)
+    assert {"verdict", "cost", "optimal", "route", "surfaces", "lengths", "mass", "violations"} <= set(result)
+    assert {"op", "method", "surface", "from", "grade", "size", "runout", "stock", "thickness"} <= set(
+        result["route"][0]
+    )
+    assert {"rule", "where", "limit", "actual", "message"} <= set(result["violations"][0])
+    assert result["surfaces"]["s"]["residual"] == {"min": 0.1, "max": 0.193}
+
+
+def test_several_files_give_one_json_line_each_and_a_bad_one_stops_nothing():
+    lines = [json.loads(line) for line in run("check bad.yaml sound.yaml --json").stdout.splitlines()]
+    assert [(line["file"], line.get("verdict")) for line in lines] == [("bad.yaml", None), ("sound.yaml", "feasible")]
+    assert lines[0]["errors"][0]["line"] == 1
+
+
+@pytest.mark.parametrize("output", ["out.yaml", "out.json"])
+@pytest.mark.parametrize("case", ["worn-journal", "chrome-rod-inch", "undercut-too-shallow"])
+def test_a_written_plan_checks_to_the_same_route(case, output):
+    planned = json.loads(run(f"plan '{CASES / case}.yaml' --json -o {output}", shop="").stdout)
+    checked = json.loads(run(f"check {output} --json", shop="").stdout)
+    assert (checked["verdict"], checked["route"], checked["cost"]) == ("feasible", planned["route"], planned["cost"])
+
+
+def test_a_written_plan_keeps_comments_and_the_place_of_the_route():
+    top, bottom = "# ours\nsurfaces:\n  no: {kind: outer, size: 40 h14}  # seat\n", "\n# last\nnumber: 007\n"
+    Path("p.yaml").write_text(top + "route:\n- {surface: no, size: 1}\n" + bottom)
+    run("plan p.yaml -o out.yaml")
+    text = Path("out.yaml").read_text(encoding="utf-8")
+    assert text.startswith(top + "route:\n")
+    assert text.endswith("size: Ø40 h14}\n" + bottom)
+
+
+def test_a_json_part_can_be_written_as_yaml():
+    Path("p.json").write_text(json.dumps(one_surface(JOURNAL, number="010")))
+    run("plan p.json -o out.yaml")
+    assert json.loads(run("check out.yaml --json").stdout)["number"] == "010"
+
+
+def test_input_is_replaced_only_when_asked():
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    assert run("plan drawing.yaml -o ./drawing.yaml").exit_code == 2
+    assert run("plan drawing.yaml -o shop.yaml --overwrite").exit_code == 2
+    assert run("plan impossible.yaml -o sound.yaml").exit_code == 1
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+    assert run("plan drawing.yaml -o drawing.yaml --overwrite").exit_code == 0
+    assert run("check drawing.yaml").exit_code == 0
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_litter(monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    monkeypatch.setattr("os.fsync", full)
+    assert "No space left" in run("plan drawing.yaml -o sound.yaml").stderr
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+@pytest.mark.parametrize("flag", ["", "--json"])
+def test_the_printed_shop_is_the_built_in_one(flag):
+    Path("mine.yaml").write_text(run(f"shop {flag}", shop="").stdout, encoding="utf-8")
+    assert dict(chainplan.load_shop("mine.yaml")) == dict(chainplan.load_shop())
+
+
+def test_version():
+    assert run("--version", shop="").stdout == f"chainplan {chainplan.__version__}\n"
+
+
+def test_a_check_loads_neither_solver_nor_algebra_and_writes_utf_8_to_a_pipe():
+    command = [sys.executable, "-X", "importtime", "-m", "chainplan", "check", "sound.yaml", "--shop", "shop.yaml"]
+    done = subprocess.run(command, capture_output=True, check=True, env={"PYTHONIOENCODING": "ascii"})
+    assert "Ø50" in done.stdout.decode()
+    assert b"networkx" in done.stderr
+    assert b"ortools" not in done.stderr
+    assert b"sympy" not in done.stderr

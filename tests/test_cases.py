@@ -1,0 +1,114 @@
+"""The parts in cases/, on the built-in shop: routes that a technologist would sign."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+import yaml
+
+import chainplan
+from chainplan.reports.text import result_text
+from tests.support.random_jobs import with_route
+
+CASES = Path(__file__).parents[1] / "cases"
+NAMES = sorted(path.stem for path in CASES.glob("*.yaml"))
+SPRAYING = ["degreasing", "grit-blasting"]
+
+
+def data(name):
+    return yaml.safe_load((CASES / f"{name}.yaml").read_text(encoding="utf-8"))
+
+
+@cache
+def planned(name):
+    return chainplan.plan(chainplan.load(CASES / f"{name}.yaml"))
+
+
+def methods(result, surface):
+    return [row.method for row in result.route if row.surface == surface and row.method != "blank"]
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "impossible-plunger"])
+def test_each_case_has_a_proven_plan_that_passes_check_and_fits_a_terminal(name):
+    result = planned(name)
+    assert (result.verdict, result.optimal, result.estimates) == ("feasible", True, True)
+    assert chainplan.check(chainplan.load(with_route(data(name), result))).route == result.route
+    assert max(map(len, result_text(result).splitlines())) <= 80
+    assert "estimates" in result.notes[0]
+
+
+def test_the_pump_shaft_is_turned_sprayed_and_ground_from_one_bar():
+    result = planned("pump-shaft")
+    for journal in ("drive-journal", "pump-journal"):
+        assert methods(result, journal) == [
+            "rough-turning",
+            "finish-turning",
+            *SPRAYING,
+            "hvof-wc-co",
+            "finish-diamond-grinding",
+        ]
+    assert len({row.callout for row in result.route if row.method == "blank"}) == 1
+    ops = {row.method: row.op for row in result.route}
+    assert len({row.op for row in result.route}) == len(ops)
+    assert ops["hvof-wc-co"] < ops["finish-grinding"]
+    assert all(round(row.size.max, 1) == row.size.max for row in result.route if row.method == "rough-turning")
+    assert 5.51 <= result.mass.min < result.mass.max <= 5.59
+
+
+def test_the_same_part_gets_the_same_plan():
+    assert chainplan.plan(chainplan.load(CASES / "pump-shaft.yaml")) == planned("pump-shaft")
+
+
+def test_the_sleeve_is_lined_by_thickness_sealed_and_ground_with_diamond():
+    result = planned("ceramic-sleeve")
+    grinding = ["rough-internal-diamond-grinding", "finish-internal-diamond-grinding"]
+    assert methods(result, "bore")[-4:] == ["plasma-cr2o3", "sealing", *grinding]
+    assert result.surfaces["bore"].scheme == "a"
+
+
+def test_the_inch_rod_has_every_size_in_ten_thousandths():
+    result = planned("chrome-rod-inch")
+    inches = [end / 25.4 * 10_000 for row in result.route if row.size for end in (row.size.min, row.size.max)]
+    assert inches == pytest.approx([round(value) for value in inches], abs=1e-6)
+    assert methods(result, "piston-seat") == ["rough-turning", "finish-turning"]
+    assert "baking" in methods(result, "rod")
+
+
+def test_the_worn_journal_is_cut_below_its_scores():
+    result = planned("worn-journal")
+    assert (result.route[0].size.min, result.route[0].size.max) == (68.9, 69.4)
+    assert result.route[1].stock.min >= 0.02 + 0.15
+
+
+def test_the_ring_needs_finer_grades_only_for_its_mass():
+    free = chainplan.plan(chainplan.load({key: value for key, value in data("balance-ring").items() if key != "mass"}))
+    assert [row.grade for row in free.route if row.grade] == ["IT14", "IT14"]
+    assert free.mass.min < 0.095 <= planned("balance-ring").mass.min
+    assert planned("balance-ring").cost > free.cost
+
+
+def test_the_plunger_is_impossible():
+    """The least bands: 0.008 + 0.005 for a base ground to IT6, and 0.0035 + 0.005 for a coating lapped to IT4."""
+    (violation,) = planned("impossible-plunger").violations
+    assert (violation.rule, violation.limit, violation.actual) == ("residual-thickness", 0.17, 0.1715)
+
+
+def test_the_piston_is_anodised_last_and_drilled_from_solid():
+    result = planned("anodised-piston")
+    assert (result.route[-1].method, methods(result, "bore")) == ("hard-anodising", ["drilling", "reaming"])
+
+
+def test_the_existing_route_leaves_too_thin_a_coating():
+    """(59.981 − 59.75 − 0.03 − 0.005) / 2."""
+    (violation,) = chainplan.check(chainplan.load(CASES / "undercut-too-shallow.yaml")).violations
+    assert (violation.rule, violation.actual) == ("residual-thickness", 0.098)
+
+
+def test_the_built_in_shop_allows_nothing_that_would_ruin_a_tool_or_a_coating():
+    shop = chainplan.load_shop()
+    hard = {name for name in shop.coatings if name.startswith(("hvof", "plasma", "fused"))}
+    for name, method in shop.methods.items():
+        assert not hard & set(method.after) or "diamond" in name
+        assert not hard & set(method.cuts) or "diamond" in name or method.follows
+    assert all(process.preparation for process in shop.coatings.values())
+    assert all("stimate" in entry.source for entry in (*shop.blanks.values(), *shop.priced.values()))

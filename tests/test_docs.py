@@ -1,0 +1,49 @@
+"""The examples in the README and the docs work as printed."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+import chainplan
+from chainplan.model import part, shop
+from chainplan.reports.text import result_text
+
+ROOT = Path(__file__).parents[1]
+
+
+def block(page, language):
+    return re.search(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)[1]
+
+
+def test_the_readme_shows_what_plan_prints():
+    result = chainplan.plan(chainplan.load(yaml.safe_load(block("README.md", "yaml"))))
+    assert result_text(result).startswith(block("README.md", "text"))
+
+
+def test_the_sample_part_is_feasible():
+    assert chainplan.check(chainplan.load(yaml.safe_load(block("docs/part-file.md", "yaml")))).verdict == "feasible"
+
+
+def test_the_sample_shop_plans_a_shaft():
+    small = chainplan.load_shop(yaml.safe_load(block("docs/shop-file.md", "yaml")))
+    assert chainplan.plan(chainplan.load({"surfaces": {"s": {"kind": "outer", "size": "40 h11"}}}), small).cost == 7
+
+
+def test_the_python_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(block("docs/commands.md", "python"), {})
+    assert "arc-steel" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("page", "models"),
+    [
+        ("part-file", [part.Part, part.Surface, part.Coating, part.Row, part.Element, part.MassLimit]),
+        ("shop-file", [shop.Shop, shop.Blank, shop.Method, shop.Process]),
+    ],
+)
+def test_every_key_is_documented(page, models):
+    words = set(re.findall(r"\w+", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")))
+    assert {key for model in models for key in model.model_fields} <= words
