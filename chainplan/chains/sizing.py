@@ -72,7 +72,10 @@ class _Sizer:
         drawn, grade = self.surface.size, self.states[-1].grade
         nominal = Band.of(drawn, self.sign).nominal
         if grade is not None:
-            as_drawn, at_limit = iso286.tolerance(grade, drawn.nominal), iso286.tolerance(grade, abs(nominal))
+            as_drawn, at_limit = (
+                iso286.tolerance(grade, self.surface.grade_nominal),
+                iso286.tolerance(grade, abs(nominal)),
+            )
             if as_drawn is None or at_limit is None:
                 raise SizingError(self.states[-1])
             if not as_drawn <= drawn.width <= max(as_drawn, self.job.grid.widen(at_limit)):

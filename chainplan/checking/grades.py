@@ -17,7 +17,7 @@ def grade_nominal(job: Job, name: str, size: Size) -> Length:
     """
     surface = job.part.surfaces[name]
     if size.same_limits(surface.size):
-        return surface.size.nominal
+        return surface.grade_nominal
     return size.nominal if size.iso_class else abs(Band.of(size, surface.sign).nominal)
 
 
@@ -29,6 +29,12 @@ def grade_of(job: Job, name: str, size: Size) -> str | None:
     """Return the coarsest grade that fits in a size's field."""
     held = _held(iso286.GRADES, size.width, grade_nominal(job, name, size))
     return held[-1] if held else None
+
+
+def blank_tolerance(job: Job, name: str, size: Size) -> Length:
+    """Return the tolerance of the shop's blank at a size."""
+    tolerance = job.blank.tolerance if job.blank else 0
+    return iso286.tolerance(tolerance, grade_nominal(job, name, size)) or 0 if isinstance(tolerance, str) else tolerance
 
 
 def grade_cost(method: Method, width: Length, nominal: Length) -> float | None:

@@ -43,8 +43,8 @@ def judge_mass(job: Job, surfaces: Mapping[str, SurfaceRoute]) -> tuple[MassBand
     if not job.part.body:
         return None, []
     band = mass_band(Body(job), {name: route.chains for name, route in surfaces.items()})
-    if band.nominal <= 0:
-        raise job.part.origin.error(("body",), "more is cut away than is there. Check the sizes and `cut: true`")
+    if band.min <= 0:
+        raise job.part.origin.error(("body",), "more can be cut away than is there. Check the sizes and `cut: true`")
     return band, list(mass_rule.mass(band, job.part.mass_limits)) if job.part.mass_limits else []
 
 

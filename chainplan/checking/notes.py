@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from chainplan.checking.findings import SurfaceRoute
+from chainplan.checking.grades import blank_tolerance
 from chainplan.model.job import Job
 from chainplan.model.route import Role
 from chainplan.standards.printing import roughness_text
@@ -18,8 +19,6 @@ def _basis(job: Job, routes: Mapping[str, SurfaceRoute] | None) -> Iterator[str]
     blanks_used = routes is None or any(route.states[0].role is Role.BLANK for route in routes.values())
     if part.blank is None and job.blank_name and blanks_used:
         yield f"The part names no blank, so the shop's first is used: {job.blank_name}."
-    if blanks_used and any(size.min < job.widest_element for size in job.stock_sizes("outer")):
-        yield f"The body reaches {job.diameter_text(job.widest_element)}, more than any {job.blank_name} in stock."
     if part.body and part.material and part.material.density is None:
         yield f"The density of {part.material.name}, {part.material.known_density:g} g/cm³, is from the built-in list."
 
@@ -29,6 +28,9 @@ def _drawing(job: Job, name: str) -> Iterator[str]:
     if surface.size.iso_class and surface.size.iso_class[0].isupper() != (surface.kind == "inner"):
         other = "hole" if surface.kind == "outer" else "shaft"
         yield f"{name} is an {surface.kind} surface, but {surface.size.iso_class} is the class of a {other}."
+    outer = [other.thinnest_base for other in job.part.surfaces.values() if other.kind == "outer"]
+    if surface.kind == "inner" and outer and surface.thinnest_base >= max(outer) and not job.part.body:
+        yield f"{name} is wider than every outer surface, so nothing listed can be its wall. Check the sizes."
     if layer is None:
         return
     in_body = job.body_length(name)
@@ -44,6 +46,17 @@ def _drawing(job: Job, name: str) -> Iterator[str]:
             f"{name}: {layer.drawn.process} goes only on {', '.join(layer.process.substrates)}, and the material's "
             "group is not known. Add `group` to the material."
         )
+
+
+def _blank(route: SurfaceRoute) -> Iterator[str]:
+    job, first, blank = route.job, route.states[0], route.job.blank
+    if first.role is not Role.BLANK or first.size is None or blank is None or blank.measured:
+        return
+    size = job.size_text(first.size)
+    if route.surface.kind == "outer" and blank.diameters and first.size.min < job.widest_element:
+        yield f"{route.name}: the part reaches {job.diameter_text(job.widest_element)}, more than this bar, {size}."
+    if not job.stock_sizes(route.surface.kind) and first.size.width < blank_tolerance(job, route.name, first.size):
+        yield f"{route.name}: the blank {size} is closer than the shop's {job.blank_name}, and is taken as measured."
 
 
 def _route(route: SurfaceRoute) -> Iterator[str]:
@@ -62,7 +75,7 @@ def notes(job: Job, routes: Mapping[str, SurfaceRoute] | None) -> tuple[str, ...
     """Collect the notes. `routes` is None when no plan was found."""
     found = [*_basis(job, routes), *(note for name in job.part.surfaces for note in _drawing(job, name))]
     if routes is not None:
-        found += [note for route in routes.values() for note in _route(route)]
+        found += [note for route in routes.values() for note in (*_blank(route), *_route(route))]
         if unrouted := [name for name in job.part.surfaces if name not in routes]:
             found.append(f"Not checked, as the route has no rows for them: {', '.join(unrouted)}. Taken as drawn.")
     return tuple(found)

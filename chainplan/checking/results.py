@@ -35,7 +35,10 @@ def _rows(route: SurfaceRoute) -> Iterator[RouteRow]:
             facts["thickness"] = Range.of(chains.applied().limits())
         if step.role is Role.CUT and step.size:
             facts["grade"] = grade_of(job, step.surface, step.size)
-            facts["stock"] = Range.of(chains.stock(index).limits()) if index else None
+        if step.role is Role.CUT and index:
+            stock, method = chains.stock(index).limits(), job.shop.methods.get(step.method or "")
+            facts["stock"] = Range.of(stock)
+            facts["passes"] = max(1, -(-stock.max // method.depth_of_cut)) if method and method.depth_of_cut else None
         yield RouteRow(op=step.op, method=step.method, surface=step.surface, cost=money(cost), **facts)
 
 

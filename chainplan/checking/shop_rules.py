@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from chainplan.chains.graph import Chain
 from chainplan.checking.findings import Finding, SurfaceRoute
-from chainplan.checking.grades import grade_nominal
+from chainplan.checking.grades import blank_tolerance, grade_nominal
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK
 from chainplan.model.result import Side, Violation
@@ -148,6 +148,19 @@ def _coat_capability(route: SurfaceRoute, index: int, process: Process) -> Itera
             yield _holds(route, state, "runout", process.runout or 0, state.runout or 0)
 
 
+def _blank_capability(route: SurfaceRoute, state: Step) -> Iterator[Finding]:
+    """Hold what an unsized blank row claims against the shop's blank. A sized one is taken as measured."""
+    job = route.job
+    row = None if state.row is None else job.part.route[state.row]
+    if row and row.size is None and job.blank and state.size:
+        if row.grade:
+            yield _holds(route, state, "tolerance", blank_tolerance(job, route.name, state.size), state.size.width)
+        if row.runout is not None:
+            yield _holds(route, state, "runout", job.blank.runout, row.runout)
+        if row.roughness is not None:
+            yield _holds(route, state, "roughness", job.blank.roughness, row.roughness)
+
+
 def capability(route: SurfaceRoute) -> Iterator[Finding]:
     shop = route.job.shop
     for index, state in enumerate(route.states):
@@ -155,6 +168,8 @@ def capability(route: SurfaceRoute) -> Iterator[Finding]:
             yield from _cut_capability(route, index, method)
         elif process := shop.coatings.get(state.method or ""):
             yield from _coat_capability(route, index, process)
+        elif state.role is Role.BLANK:
+            yield from _blank_capability(route, state)
 
 
 def _treatments(route: SurfaceRoute, coat: Step, process: Process) -> Iterator[Violation]:

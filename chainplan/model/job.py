@@ -74,10 +74,11 @@ class Job:
 
     @cached_property
     def widest_element(self) -> Length:
-        """The largest diameter that is written in the body and so has no route. A bar has to cover it too."""
+        """The largest diameter that a bar has to cover besides the outer surfaces: a bore, or one in the body."""
         added = (element for element in self.part.body if not element.cut)
         sizes = (size for element in added for size in (element.diameter, element.end_diameter))
-        return max((size.max for size in sizes if isinstance(size, Size)), default=0)
+        bores = [surface.size for surface in self.part.surfaces.values() if surface.kind == "inner"]
+        return max((size.max for size in (*sizes, *bores) if isinstance(size, Size)), default=0)
 
     def starts_solid(self, name: str) -> bool:
         """Whether the blank has no hole where this bore is to be."""

@@ -30,7 +30,7 @@ from chainplan.model.fields import (
 from chainplan.standards import materials
 from chainplan.standards.notation import DIAMETER_SIGNS
 from chainplan.standards.size import Size
-from chainplan.standards.units import Units
+from chainplan.standards.units import Length, Units
 
 Scheme: TypeAlias = Literal["a", "b"]
 Kind: TypeAlias = Literal["outer", "inner"]
@@ -67,12 +67,15 @@ class Material(Record):
     density: Density | None = None
     group: materials.Group | None = None
 
-    @model_validator(mode="after")
-    def _has_density(self) -> Self:
-        if self.density is None and self.listed is None:
-            stranger = unknown("material", self.name, materials.names()) if self.name else "no name or density"
-            raise ValueError(f"{stranger} (any material can be given as {{name: …, density: 7.85}}, in g/cm³)")
-        return self
+    @property
+    def unknown_density(self) -> str | None:
+        """Say why the density is not known, if it is not."""
+        if self.known_density:
+            return None
+        closest = materials.misspelt(self.name or "")
+        cause = f"unknown material {self.name!r}" if self.name else "mass needs a density"
+        hint = f"Did you mean {closest!r}? Or give" if closest else "Give"
+        return f"{cause}. {hint} it like {{name: …, density: 7.85, group: steel}}, with the density in g/cm³"
 
     @property
     def listed(self) -> materials.Listed | None:
@@ -116,6 +119,26 @@ class Surface(Record):
     def sign(self) -> int:
         """+1 if more material makes the diameter larger, −1 for a bore."""
         return 1 if self.kind == "outer" else -1
+
+    @property
+    def thinnest_base(self) -> Length:
+        """The diameter of the part's own material where the drawing leaves the least of it."""
+        least = self.size.min if self.kind == "outer" else self.size.max
+        return least - 2 * self.sign * (self.coating.thickness.max if self.coating else 0)
+
+    @property
+    def grade_nominal(self) -> Length:
+        """The size at which the field's IT grade is read: its nominal, or if it has none its maximum-material limit."""
+        if not self.size.by_limits:
+            return self.size.nominal
+        return self.size.max if self.kind == "outer" else self.size.min
+
+    @model_validator(mode="after")
+    def _has_a_base(self) -> Self:
+        if self.thinnest_base <= 0:
+            cause = "a coating this thick leaves no base under it. If µm was meant, write µm after it"
+            raise Faults((("coating", "thickness"), cause))
+        return self
 
 
 class NamedLength(Record):
@@ -228,12 +251,33 @@ class Part(Document):
                     yield ("body", index, key), unknown("surface or length", value, names)
         if self.body and self.material is None:
             yield ("body",), "mass needs a material: add a name, or {name: …, density: 7.85}"
+        if self.body and self.material and self.material.unknown_density:
+            yield ("material",), self.material.unknown_density
         if self.mass is not None and not self.body:
             yield ("mass",), "mass needs a body: list the part's cylinders, blocks and other solids"
 
+    def _missing_walls(self) -> Iterator[tuple[KeyPath, str]]:
+        """In a body of round solids, find the bores that can break through the widest of them."""
+
+        def least(value: Size | str) -> Length:
+            if isinstance(value, str) and value in self.surfaces:
+                return self.surfaces[value].thinnest_base
+            return self.drawn(value).min
+
+        added = [element for element in self.body if not element.cut]
+        if not added or any(element.diameter is None for element in added):
+            return
+        ends = (end for element in added for end in (element.diameter, element.end_diameter) if end)
+        widest = max(least(end) for end in ends)
+        for index, element in enumerate(self.body):
+            bore = self.surfaces.get(element.diameter) if element.cut and isinstance(element.diameter, str) else None
+            if bore and bore.kind == "inner" and bore.thinnest_base >= widest:
+                cause = f"within the drawing's limits, {element.diameter} can leave no wall of the part's own material"
+                yield ("body", index, "diameter"), cause
+
     @model_validator(mode="after")
-    def _references_hold(self) -> Self:
-        if faults := list(self._broken_references()):
+    def _makes_sense(self) -> Self:
+        if faults := list(self._broken_references()) or list(self._missing_walls()):
             raise Faults(*faults)
         return self
 

@@ -50,6 +50,8 @@ class RouteRow(Answer):
     size: Range | None = None
     runout: float | None = None
     stock: Range | None = None
+    passes: int | None = None
+    """How many tool passes the greatest stock takes, if the method states its depth of cut."""
     thickness: Range | None = None
     held: Literal["size", "thickness"] | None = None
     """What the operation works to; the other of the two results."""

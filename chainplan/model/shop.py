@@ -90,6 +90,7 @@ class Method(Priced):
     roughness: Roughness
     defect_layer: Distance
     max_stock: PositiveDistance | None = None
+    depth_of_cut: PositiveDistance | None = None
     min_size: Distance = 0
     max_size: PositiveDistance | None = None
     size_step: SizeStep | None = None
@@ -195,8 +196,11 @@ class Shop(Document):
 
     def _setting_faults(self) -> Iterator[tuple[KeyPath, str]]:
         for name, method in self.methods.items():
-            if method.follows and not set(method.after) <= set(self.methods):
-                yield ("methods", name, "follows"), "a method that follows the old axis must come `after` methods only"
+            if method.follows and {SOLID, *self.coatings}.intersection(method.after):
+                yield (
+                    ("methods", name, "follows"),
+                    "a method that follows the old axis cannot start a hole, or be the first on a coating",
+                )
         for section in ("blanks", "methods", "coatings"):
             for name, entry in getattr(self, section).items():
                 if (entry.size_step or 0) % self.size_step:

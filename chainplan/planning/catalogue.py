@@ -55,11 +55,10 @@ class Cut(NamedTuple):
     def band(self, nominal: Length) -> Band:
         return Band(nominal, self.tolerance, self.runout)
 
-    def between(self, low: Length, high: Length, step: Length, origin: Length | None = None) -> "Cut | None":
-        """Keep to a range of nominals. A fixed blank has one nominal, whatever the origin asked for."""
-        origin = self.origin if origin is None or self.step.size else origin
-        low, high = round_up(max(low, self.low), step, origin), round_down(min(high, self.high), step, origin)
-        return self._replace(low=low, high=high, origin=origin) if low <= high else None
+    def between(self, low: Length, high: Length, step: Length) -> "Cut | None":
+        """Keep to a range of nominals."""
+        low, high = round_up(max(low, self.low), step, self.origin), round_down(min(high, self.high), step, self.origin)
+        return self._replace(low=low, high=high) if low <= high else None
 
 
 class Catalogue:
@@ -80,10 +79,12 @@ class Catalogue:
         """Return a method's runout, or every runout that it can inherit."""
         methods, found, waiting = self.job.shop.methods, set(), [name]
         for other in waiting:
-            if (runout := methods[other].runout) is not None:
+            if other == BLANK:
+                found |= {self.start.blank.runout or 0} if self.start.blank else set()
+            elif (runout := methods[other].runout) is not None:
                 found.add(runout)
             else:
-                waiting += [before for before in methods[other].after if before not in waiting]
+                waiting += [before for before in self.job.after(methods[other]) if before not in waiting]
         return sorted(found)
 
     def _blanks(self, blank: Step) -> list[Cut]:
@@ -122,7 +123,7 @@ class Catalogue:
                     yield cut._replace(tolerance=width, low=nominal, high=nominal, origin=nominal)
             return
         method = self.job.shop.methods[name]
-        price = grade_cost(method, width, self.surface.size.nominal)
+        price = grade_cost(method, width, self.surface.grade_nominal)
         if price is not None and method.reaches(abs(nominal)):
             step, rate = cut_step(self.name, name, method), stock_rate(method, self.area)
             price += area_price(method, self.area)
@@ -130,13 +131,18 @@ class Catalogue:
                 yield Cut(step, name, None, width, runout, nominal, nominal, nominal, price, rate)
 
     def last_cuts(self, material: str, *, hold_size: bool) -> Iterator[Cut]:
-        """Yield each way to finish: the drawing's field, or a narrower one that may sit anywhere inside it."""
+        """Yield each way to finish: the drawing's field, or a narrower one anywhere inside it.
+
+        A narrower field lies on the shop's grid, or starts from the drawing's own limit if that is off the grid.
+        """
         nominal, width, _ = self.drawn
         for name in self.methods(material):
             yield from self._as_drawn(name)
             for cut in (cut for series in self.series(name) for cut in series):
-                if hold_size and cut.tolerance == width and not cut.step.size:
+                low = nominal - width + cut.tolerance if hold_size else round_down(nominal, self.step)
+                if cut.low > nominal or low > min(cut.high, nominal) or (cut.tolerance == width and not cut.step.size):
                     continue
-                low = nominal - width + cut.tolerance if hold_size else nominal
-                if cut.low <= nominal and low <= cut.high and (inside := cut.between(low, nominal, self.step, nominal)):
-                    yield inside
+                places = [cut.between(low, nominal, self.step)]
+                if nominal % self.step and not cut.step.size:
+                    places.append(cut._replace(origin=nominal).between(nominal, nominal, self.step))
+                yield from filter(None, places)

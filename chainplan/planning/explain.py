@@ -65,10 +65,24 @@ class _Explainer:
         made = (step for step in steps if step.method != BLANK and (step.size or step.thickness))
         return ", ".join(f"{step.method} {grade(step) or ''}".strip() for step in made) or "the blank as it is"
 
+    def slip(self, limit: _Limit) -> str:
+        """Point at what was more likely meant, where a limit is one that no drawing would have."""
+        if limit.rule == "size" and not self.surface.size.width:
+            return " The size has no tolerance: write it like 50 h7 or 50 ±0.1."
+        if self.layer and limit.rule == "residual-thickness" and not self.layer.drawn.thickness.width:
+            return " The thickness has no range: write it like 0.2..0.3."
+        if self.layer and limit.rule == "applied-thickness" and self.layer.drawn.thickness.min >= 5 * MM:
+            return " If the thickness was meant in µm, write µm after it."
+        return ""
+
     def best_reachable(self, limit: _Limit, demands: Demands) -> Violation:
         best = min(self.options(demands), key=lambda option: (limit.measure(option), option.cost))
         actual, show = limit.measure(best), roughness_text if limit.rule == "roughness" else self.job.length_text
-        text = limit.text.format(limit=show(limit.value or 0), actual=show(actual))
+        met = [
+            name for name in ("size", "runout", "roughness") if getattr(demands, name) and getattr(self.surface, name)
+        ]
+        route = f"route that meets the {' and '.join(met)}" if met else "route"
+        text = limit.text.format(route=route, limit=show(limit.value or 0), actual=show(actual)) + self.slip(limit)
         return self.violation(
             limit.rule, f"{text} That route is: {self.methods(best)}.", "max", limit.value or 0, actual
         )
@@ -80,7 +94,7 @@ class _Explainer:
             _Limit("runout", "runout", surface.runout, lambda option: option.layout.final.runout, "runout"),
             _Limit("roughness", "roughness", surface.roughness, lambda option: option.layout.roughness, "finish"),
         ]
-        text = "no route holds a {} of {{limit}}. The best is {{actual}}. "
+        text = "no {{route}} holds a {} of {{limit}}. The best is {{actual}}. "
         return [limit._replace(text=text.format(limit.text) + way_out) for limit in limits if limit.value is not None]
 
     def thickness_limits(self) -> list[_Limit]:
@@ -88,11 +102,11 @@ class _Explainer:
             return []
         least = self.job.length_text(self.layer.drawn.thickness.min)
         residual = (
-            f"no route keeps the coating between {least} and {{limit}}. The best lets it reach {{actual}}. "
+            f"no {{route}} keeps the coating between {least} and {{limit}}. The best lets it reach {{actual}}. "
             "Widen the range to that, or add finer methods to the shop."
         )
         applied = (
-            "no route keeps the layer as applied within {limit}. The thinnest reaches {actual}. "
+            "no {route} keeps the layer as applied within {limit}. The thinnest reaches {actual}. "
             "Allow that, or ask for a thinner coating."
         )
         limits = self.layer.drawn.thickness.max, self.layer.max_applied
@@ -172,6 +186,21 @@ class _Explainer:
         in_stock = self.surface.kind in self.candidates.from_stock
         return f"the {name} {size}, {'the nearest in stock' if in_stock else 'as stated for another surface'},"
 
+    def ways_to_clean_up(self, best: Option, shortage: Length) -> str:
+        text, layer = self.job.length_text, self.layer
+        other_blank = f"start from a blank with {text(2 * shortage)} more material on the diameter"
+        if self.start.blank and self.start.blank.row is not None:
+            other_blank += " (without the blank row, plan sizes one)"
+        if layer is None:
+            return f"Build the surface up with a coating, or {other_blank}."
+        if best.thickest_layer + shortage > (layer.max_applied or FAR):
+            needed = text(best.thickest_layer + shortage)
+            return f"Use a coating that can be applied {needed} thick and widen its range, or {other_blank}."
+        if best.tail and best.layout.growth == 1:
+            thickest = (best.layout.residual + best.layout.thickening * best.position[1]) // 2 + shortage
+            return f"Let the coating reach {text(thickest + self.job.grid.step)}, or {other_blank}."
+        return f"Allow a thicker coating, or {other_blank}."
+
     def blank_conflict(self, demands: Demands) -> list[Violation]:
         start, job = self.start, self.job
         best = self.least_slack(start, "shortage", demands) if start.size else None
@@ -183,14 +212,11 @@ class _Explainer:
         steps = numbered(steps_of(job, self.candidates.order, best))
         found = next(each for each in judge(job, steps).violations if each.rule in ("min-stock", "max-stock"))
         limit, actual = from_float(found.limit or 0), from_float(found.actual or 0)
-        by = job.length_text(2 * abs(limit - actual))
         if found.rule == "min-stock":
-            has_room = self.layer and best.thickest_layer + limit - actual <= (self.layer.max_applied or FAR)
-            helps = has_room and best.tail and best.layout.growth == 1
-            thicker = f", or a coating range that goes {job.length_text(limit - actual)} higher" if helps else ""
+            gets = f"leaves it {job.length_text(actual)}" if actual >= 0 else f"misses by {job.length_text(-actual)}"
             text = (
                 f"{blank} cannot be cleaned up: the first cut needs {job.length_text(limit)} a side, and the best "
-                f"route leaves it {job.length_text(actual)}. It takes {by} more material on the diameter{thicker}."
+                f"route {gets}. {self.ways_to_clean_up(best, limit - actual)}"
             )
         else:
             text = (
@@ -222,11 +248,12 @@ def _likeliest_stock(candidates: Candidates, kind: Kind) -> dict[str, Start]:
     return starts
 
 
-def surface_conflicts(candidates: Candidates, options: Options) -> list[Violation]:
+def surface_conflicts(candidates: Candidates, options: Options) -> Iterator[Violation]:
     """Name, for each surface that has no option, the first limit that no route meets."""
     starts = dict(candidates.starts)
     for kind, names in candidates.from_stock.items():
         if not options[names[0]]:
             starts |= _likeliest_stock(candidates, kind)
-    failed = [name for name, own in options.items() if not own]
-    return [violation for name in failed for violation in _Explainer(candidates, name, starts[name]).conflicts()]
+    for name, own in options.items():
+        if not own:
+            yield from _Explainer(candidates, name, starts[name]).conflicts()

@@ -119,12 +119,15 @@ class Coater:
     def under(self, tail: Passes, base_cut: Cut) -> Iterator[Placement]:
         """Yield the layers over which a tail cleans up.
 
-        Most need only the least stock. One that grows into its base is tried with more too, as that lets the base rise.
+        A layer gets the least stock. With one that grows into its base, more stock lets the base rise: enough more
+        is tried to make up for rounding, and inside a stated blank all that the layer may have.
         """
         process, first_cut = self.process, tail.cuts[0].cut
         first = first_cut.band(tail.cuts[0].nominal(tail.high))
         least = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
-        surplus = 0 if process.growth == 1 else 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
+        blank, surplus = self.catalogue.start.blank, 0 if process.growth == 1 else 2 * self.step
+        if surplus and blank and blank.size and blank.row is not None and not self.catalogue.start.shortage:
+            surplus = 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
         for coated_lower in range(least, least + surplus + 1, self.step):
             found: list[Placement] = []
             for layout, coated, mean in self._reaching(tail, base_cut, coated_lower):

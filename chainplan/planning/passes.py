@@ -5,11 +5,13 @@ gaps between neighbouring nominals, so the search carries ranges instead of tryi
 """
 
 import heapq
+import math
 from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
 from chainplan.chains.bands import greatest_gap, least_gap
+from chainplan.checking.cost import area_price, stock_rate
 from chainplan.model.grid import FAR
 from chainplan.model.part import BLANK
 from chainplan.model.shop import BASE
@@ -20,6 +22,8 @@ from chainplan.standards.units import Length, round_down, round_up
 
 COST_NOISE = 1e-9
 """Costs are floats. Two that differ by less than this share are equal."""
+MOST_CUTS = 16
+"""In one material, on a route that repeats a method."""
 
 
 class Placed(NamedTuple):
@@ -68,6 +72,10 @@ class _Trail(NamedTuple):
     operations: frozenset[Operation]
     methods: tuple[str, ...]
 
+    @property
+    def repeats(self) -> bool:
+        return len(set(self.methods)) < len(self.methods)
+
 
 def _cost(cuts: tuple[Placed, ...], root: Length, from_solid: bool) -> float:
     cost = sum(placed.cut.price for placed in cuts)
@@ -89,6 +97,16 @@ class Search:
         }
         self.from_solid = not self.on_coating and self.start.blank is None
         self.fixed = catalogue.series(BLANK)[0][0] if not self.on_coating and self.start.size else None
+        self.starts = {
+            name for name in self.able if name == BLANK or (self.from_solid and self.methods[name].from_solid)
+        }
+        self.repeatable = {
+            name: self.methods[name]
+            for name in self.able
+            if name != BLANK and self.methods[name].max_stock and self.starts.intersection(self.before[name])
+        }
+        """Coming back to a method only helps where there is more stock than one pass can take: otherwise its finer
+        pass alone would do, for less. So only the methods that meet the blank, and take limited stock, repeat."""
         self.has_run = False
         self.starved = False
         """Whether a fixed blank with more material would have allowed more."""
@@ -100,6 +118,22 @@ class Search:
         elif self.from_solid:
             drills = [self.methods[name] for name in self.able if self.methods[name].from_solid]
             self.top, self.target = -1, max((-(drill.max_size or FAR) for drill in drills), default=-FAR)
+
+    def _shortfall(self, trail: _Trail) -> Length:
+        """Return how far the passes so far may fall short of the blank."""
+        return self.target - min(trail.low + trail.far, trail.ceiling)
+
+    def _least_cost(self, trail: _Trail) -> float:
+        """Return what a trail costs at least once it is whole. One that repeats has to go the rest in small cuts."""
+        if not trail.repeats or trail.cut.method in self.starts:
+            return trail.cost
+        methods, area = self.repeatable.values(), self.catalogue.area
+        gap = max(0, self.target - min(trail.high + trail.far, trail.ceiling) - 2 * self.start.excess)
+        passes = max(0, math.ceil(gap / max(2 * (method.max_stock or 0) for method in methods)) - 1)
+        if len(trail.methods) + passes > MOST_CUTS:
+            return math.inf
+        price = min(min(method.grades.values()) + area_price(method, area) for method in methods)
+        return trail.cost + passes * price + gap * min(stock_rate(method, area) for method in methods)
 
     def _gaps(self, trail: _Trail, cut: Cut) -> tuple[Length, Length]:
         """Return how near and how far `cut` may lie from the one after it, in whole steps of its own grid."""
@@ -146,14 +180,13 @@ class Search:
                 return
 
     def _longer(self, trail: _Trail) -> Iterator[_Trail]:
-        """Yield the trail with each cut that may come before it.
-
-        Coming back to a method never helps unless there is more stock than the passes can take: its finer pass alone
-        would do, for less.
-        """
-        may_repeat = min(trail.low + trail.far, trail.ceiling) < self.target
+        """Yield the trail with each cut that may come before it."""
         for name in self.before[trail.cut.method]:
-            if may_repeat or name not in trail.methods:
+            if name in trail.methods:
+                allowed = name in self.repeatable and self._shortfall(trail) > 0
+            else:
+                allowed = not trail.repeats or name in self.repeatable or name in self.starts
+            if allowed:
                 for series in self.catalogue.series(name):
                     yield from self._extend_by_series(trail, series)
 
@@ -185,17 +218,18 @@ class Search:
             slope = (_cost(cuts, low, self.from_solid) - cost) / (high - low) if high > low else 0
             yield Passes(cuts, trail.operations, low, high, cost, slope)
 
-    def _is_beaten(self, trail: _Trail, found: list[Passes]) -> bool:
+    def _is_beaten(self, trail: _Trail, least_cost: float, found: list[Passes]) -> bool:
         """Whether known passes are cheaper for every root, even if they pay alone for each set-up that they add."""
         if self.on_coating:  # a dearer route may be the thinner one
             return False
-        for passes in found:
-            cost = passes.cost_at(trail.low)
-            if passes.low <= trail.low and trail.high <= passes.high and cost <= trail.cost * (1 + COST_NOISE):
+        unbeaten = trail.low
+        for passes in sorted(found, key=lambda passes: passes.low):
+            cost = passes.cost_at(max(passes.low, trail.low))
+            if passes.low <= unbeaten <= passes.high and cost <= least_cost * (1 + COST_NOISE):
                 added = passes.operations - trail.operations
-                if not added or cost + self.catalogue.order.setup_cost(added) < trail.cost * (1 - COST_NOISE):
-                    return True
-        return False
+                if not added or cost + self.catalogue.order.setup_cost(added) < least_cost * (1 - COST_NOISE):
+                    unbeaten = passes.high + self.step
+        return unbeaten > trail.high
 
     def leading_to(self, root: Cut, operation: Operation) -> list[Passes]:
         """Return every set of passes that ends in `root`, except on the base those that cannot be the cheapest."""
@@ -206,17 +240,18 @@ class Search:
         found: list[Passes] = []
         seen, serial = set(), count(1)
         queue = [(first.cost, 0, 0, 0, first)]
-        while queue:
+        while queue and queue[0][0] < math.inf:
             self.deadline.left()
-            trail = heapq.heappop(queue)[-1]
+            least_cost, *_, trail = heapq.heappop(queue)
             ranges = (trail.low, trail.high, trail.near, trail.far, trail.floor, trail.ceiling)
-            state = (trail.operation, trail.cut.tolerance, trail.cut.runout, trail.operations, ranges)
-            if state in seen or self._is_beaten(trail, found):
+            state = (trail.operation, trail.cut.tolerance, trail.cut.runout, trail.operations, trail.repeats, ranges)
+            if state in seen or self._is_beaten(trail, least_cost, found):
                 continue
             seen.add(state)
             if self._is_whole(trail):
                 found += self._passes(trail)
             if trail.cut.method != BLANK:
                 for longer in self._longer(trail):
-                    heapq.heappush(queue, (longer.cost, len(longer.methods), longer.near, next(serial), longer))
+                    rank = self._least_cost(longer), len(longer.methods), longer.near, next(serial)
+                    heapq.heappush(queue, (*rank, longer))
         return found

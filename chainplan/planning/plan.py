@@ -1,6 +1,7 @@
 """`plan`: the cheapest route that meets every limit, or the reason why there is none."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import NamedTuple
 
 from chainplan.checking.judge import Judgement, judge
@@ -34,8 +35,8 @@ def _mass_violation(job: Job, side: Side, proposal: Proposal, proven: bool, cond
     limit, actual = (limits.min, band.min) if side == "min" else (limits.max, band.max)
     message = (
         f"mass: no route meets it. On the best{'' if proven else ' one found'}{condition} the part can weigh "
-        f"{complaint(side, limit, actual)}. That route gives {mass_text(band.min)} to {mass_text(band.max)}: allow "
-        "that, or narrow or move the sizes in the body."
+        f"{complaint(side, limit, actual)}. That route gives {mass_text(band.min, ROUND_FLOOR)} to "
+        f"{mass_text(band.max, ROUND_CEILING)}: allow that, or narrow or move the sizes in the body."
     )
     return Violation(rule="mass", where="mass", side=side, limit=to_float(limit), actual=actual, message=message)
 
@@ -81,8 +82,14 @@ def _undecided(job: Job, bound: float | None) -> Plan:
     )
 
 
-def _infeasible(job: Job, violations: Sequence[Violation]) -> Plan:
-    return Plan(bare_result(job, "infeasible", optimal=False, violations=violations))
+def _infeasible(job: Job, conflicts: Iterable[Violation]) -> Plan:
+    violations, found_notes = [], notes(job, None)
+    try:
+        for violation in conflicts:
+            violations.append(violation)
+    except OutOfTime:
+        found_notes += ("No route exists, but the time limit came before every reason was found.",)
+    return Plan(bare_result(job, "infeasible", optimal=False, violations=violations, notes=found_notes))
 
 
 def plan_route(job: Job, time_limit: float) -> Plan:

@@ -79,7 +79,8 @@ def _operation(result: Result, rows: Sequence[RouteRow]) -> Iterator[Sequence[st
             yield f"      {row.surface}", f"layer {row.callout}", "", f"gives Ø{span(row.size, units)}"
         else:
             effect = f"layer {span(row.thickness, units)}" if row.thickness else span(row.stock, units)
-            yield f"      {row.surface}", row.callout or "", row.grade or "", effect
+            passes = f", {row.passes} passes" if (row.passes or 0) > 1 else ""
+            yield f"      {row.surface}", row.callout or "", row.grade or "", effect + passes
 
 
 def _route(result: Result) -> list[str]:

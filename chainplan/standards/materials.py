@@ -1,10 +1,16 @@
 """The built-in list of materials."""
 
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Literal, NamedTuple, TypeAlias
 
+from chainplan.errors import nearest
+
 Group: TypeAlias = Literal["steel", "cast-iron", "aluminium", "titanium", "copper", "magnesium", "zinc", "other"]
+
+
+_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 
 
 class Listed(NamedTuple):
@@ -14,7 +20,7 @@ class Listed(NamedTuple):
 
 
 def _key(name: str) -> str:
-    return "".join(name.casefold().split())
+    return "".join(name.upper().translate(_LOOK_ALIKES).split()).removeprefix("AISI")
 
 
 @cache
@@ -31,9 +37,12 @@ def _listed() -> dict[str, Listed]:
 
 
 def find(name: str) -> Listed | None:
-    """Look a material up, whatever its case and spacing."""
+    """Look a material up, whatever its case and spacing, and in Latin letters that look like its Cyrillic ones."""
     return _listed().get(_key(name))
 
 
-def names() -> list[str]:
-    return [material.name for material in _listed().values()]
+def misspelt(name: str) -> str | None:
+    """Return the material that a name is a slip for. Its digits must agree: 6061 is no slip for 4061."""
+    digits = re.sub(r"\D", "", name)
+    closest = nearest(_key(name), (key for key in _listed() if re.sub(r"\D", "", key) == digits), cutoff=0.75)
+    return closest and _listed()[closest].name

@@ -59,9 +59,12 @@ def _read(text: str, units: Mapping[str, int], default: str) -> Size:
             raise ValueError("write decimals with a point, not a comma")
         if re.fullmatch(rf"{NUMBER}- ?{NUMBER}.*|{NUMBER} - {NUMBER}.*", text):
             raise ValueError("the dash could be a range or a deviation. Write 0.2..0.3, or 50 0/-0.1")
+        if re.search(r"min|max|[<>≤≥]", text, re.IGNORECASE):
+            raise ValueError("both limits are needed, like 0.2..0.3")
         if text.startswith("-"):
             raise ValueError("it cannot be negative")
-        raise ValueError(f"expected a form like {_FORMS}, with no unit or one of {', '.join(units)}")
+        names = ", ".join(unit for unit in units if unit != "\N{GREEK SMALL LETTER MU}m")
+        raise ValueError(f"expected a form like {_FORMS}, with no unit or one of {names}")
     first, *rest = _values(groups, units, default)
     if form == "range":
         if first > rest[0]:

@@ -1,6 +1,6 @@
 """Writing sizes as drawings write them. A held size is never rounded, and reads back the same."""
 
-from decimal import Decimal
+from decimal import ROUND_HALF_EVEN, Decimal
 
 from chainplan.standards.size import Size, Span
 from chainplan.standards.units import INCH, MICRON, MM, Length, Units, round_down
@@ -34,13 +34,15 @@ def deviations(size: Size, scale: int = MM) -> str:
 
 
 def size_text(size: Size, units: Units = "mm") -> str:
-    """Write a size with its class, or else its deviations.
+    """Write a size the way it was given: by its class, its limits or its deviations.
 
     >>> size_text(Size(50_125_000_000, 50_245_000_000, 50_245_000_000))
     '50.245 0/-0.12'
     """
     if size.iso_class:
         return f"{decimal(size.nominal)} {size.iso_class}"
+    if size.by_limits:
+        return range_text(size, units)
     scale, suffix = _unit_for(units, size.min, size.max, size.nominal)
     return f"{decimal(size.nominal, scale)} {deviations(size, scale)}".strip() + suffix
 
@@ -72,7 +74,12 @@ def diameter_text(value: Length, units: Units = "mm") -> str:
 
 
 def roughness_text(rz: Length) -> str:
-    return f"Rz {decimal(rz, MICRON)}"
+    """Write an Rz, with the Ra that it stands for.
+
+    >>> roughness_text(3 * MICRON), roughness_text(50 * MICRON)
+    ('Rz 3 (Ra 0.6)', 'Rz 50 (Ra 12.5)')
+    """
+    return f"Rz {decimal(rz, MICRON)} (Ra {decimal(rz // (5 if rz < 10 * MICRON else 4), MICRON)})"
 
 
 def mass_places(kilograms: float) -> int:
@@ -80,5 +87,7 @@ def mass_places(kilograms: float) -> int:
     return max(0, 5 - Decimal(kilograms).adjusted())
 
 
-def mass_text(kilograms: float) -> str:
-    return f"{kilograms:.{mass_places(kilograms)}f} kg"
+def mass_text(kilograms: float, rounding: str = ROUND_HALF_EVEN) -> str:
+    """Write a mass, to the microgram at most, as no file is read more finely."""
+    step = Decimal(10) ** -min(mass_places(kilograms), 9)
+    return f"{Decimal(repr(kilograms)).quantize(step, rounding):f} kg"

@@ -27,8 +27,9 @@ class Size(Span):
 
     nominal: int
     iso_class: str | None = None
+    by_limits: bool = False
 
     @classmethod
     def between(cls, low: int, high: int) -> "Size":
         """Make a size given by its limits. Its nominal is mid-field."""
-        return cls(low, high, (low + high) // 2)
+        return cls(low, high, (low + high) // 2, by_limits=True)

@@ -132,6 +132,19 @@ def test_a_coating_needs_its_treatments_in_order(before, after, broken):
     assert [each.rule for each in check(one_surface(JOURNAL, *treated), **PREPARED).violations] == ["sequence"] * broken
 
 
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [({"grade": "IT14"}, (1.4, 0.62)), ({"runout": 0.1}, (0.4, 0.1)), ({"roughness": "Rz 80"}, (0.16, 0.08))],
+)
+def test_an_unsized_blank_row_cannot_be_better_than_the_shop_blank(claim, expected):
+    assert only(check(one_surface(PLAIN, {"method": "blank", **claim}, *TURNED))) == ("capability", *expected)
+
+
+def test_a_close_blank_is_taken_as_measured_and_says_so():
+    assert any("taken as measured" in note for note in check(journal({"blank": "53 0/-0.1"})).notes)
+    assert check(journal()).notes == ()
+
+
 def test_a_solid_blank_needs_a_method_that_starts_a_hole():
     result = check(one_surface({"kind": "inner", "size": "40 H14"}, TURNED[0]), blanks={"forging": {"solid": True}})
     assert rules(result) == ["sequence"]
@@ -148,7 +161,7 @@ def test_rows_without_a_method_are_taken_as_stated_and_say_so():
     rows = {"size": "42 ±0.2"}, {"size": "40 0/-0.001", "min_stock": 0.95}
     result = check(one_surface(PLAIN | {"roughness": "Rz 1"}, *rows))
     assert (only(result), result.cost, len(result.route)) == (("min-stock", 0.95, 0.9), 0, 2)
-    assert any("Rz 1 is not checked" in note for note in result.notes)
+    assert any("Rz 1 (Ra 0.2) is not checked" in note for note in result.notes)
 
 
 def test_a_surface_without_rows_is_named_as_unchecked():

@@ -61,7 +61,10 @@ def check_text(tmp_path):
         ("method: finish-grinding", "method: blank", 12, "first row"),
         ("blank: forging", "blank: froging", 2, "Did you mean 'forging'?"),
         ("blank: forging", "blank: forging\nblank: bar", 3, "twice; the first is on line 2"),
-        ("material: 40Х", "material: 40X", 1, "Did you mean '40Х'?"),
+        ("material: 40Х", "material: 42CrMoo4", 1, "Did you mean '42CrMo4'?"),
+        ("material: 40Х", "material: 6063", 1, "unknown material '6063'. Give it like"),
+        ("0.2..0.3", "200..300", 7, "If µm was meant"),
+        ("0.2..0.3", "0.2 min", 7, "both limits"),
         ("material: 40Х", "material: {density: 7850}", 1, "Did you mean 7.85?"),
         ("material: 40Х", "format: 2", 1, "reads format 1"),
         ("material: 40Х", "name: x", 13, "needs a material"),
@@ -204,3 +207,23 @@ def test_damaged_data_gives_a_result_or_a_clean_error():
         except chainplan.InputError:
             outcomes.add("refused")
     assert outcomes == {"feasible", "infeasible", "refused"}
+
+
+@pytest.mark.parametrize(("name", "density"), [("40X", 7.82), ("aisi 316", 8), ("4140", 7.85), ("Cast Iron", 7.2)])
+def test_a_material_is_found_however_it_is_typed(name, density):
+    litre = {"shape": "block", "length": 100, "width": 100, "height": 100}
+    assert chainplan.check(chainplan.load({"material": name, "body": [litre]})).mass.nominal == pytest.approx(density)
+
+
+def test_an_unlisted_material_matters_only_for_mass():
+    assert chainplan.check(chainplan.load(journal(material="Inconel 718")), shop()).verdict == "feasible"
+
+
+def test_a_lining_that_can_eat_the_whole_wall_is_refused():
+    """The bore's base can be 100.087 + 2 × 1 = 102.087, and the outside 101.913."""
+    lined = {"kind": "inner", "size": "100 H9", "coating": {"process": "arc-steel", "thickness": "0.6..1"}}
+    part = {"material": "steel", "surfaces": {"outside": {"kind": "outer", "size": "102 h9"}, "bore": lined}}
+    body = [{"shape": "cylinder", "diameter": name, "length": 40, "cut": name == "bore"} for name in part["surfaces"]]
+    with pytest.raises(chainplan.InputError, match="bore can leave no wall"):
+        chainplan.load(part | {"body": body})
+    assert any("wider than every outer" in note for note in chainplan.plan(chainplan.load(part), shop()).notes)

@@ -108,5 +108,5 @@ def test_a_coating_that_the_body_does_not_show_in_full_is_noted():
 
 
 def test_a_body_with_less_than_nothing_left_is_refused():
-    with pytest.raises(chainplan.InputError, match="more is cut away"):
-        weigh({"shape": "sphere", "diameter": 5}, {"shape": "sphere", "diameter": 6, "cut": True})
+    with pytest.raises(chainplan.InputError, match="more can be cut away"):
+        weigh({"shape": "sphere", "diameter": "6 ±0.5"}, {"shape": "sphere", "diameter": 5.9, "cut": True})

@@ -1,5 +1,7 @@
 """Repairs, bar stock, and holes drilled from solid."""
 
+import re
+
 import pytest
 
 from tests.support.paper_shop import check, ends, merged, one_surface, plan, rules
@@ -39,6 +41,26 @@ def test_a_bar_that_cannot_clean_up_says_by_how_much():
     (violation,) = plan(one_surface({"kind": "outer", "size": "40 h14"}, ("blank", "40.5..41"))).violations
     assert (violation.rule, violation.limit, violation.actual) == ("min-stock", 0.36, 0.195)
     assert "0.330 mm more material" in violation.message
+
+
+def test_a_journal_worn_too_deep_is_told_a_thickness_that_works():
+    (violation,) = plan(one_surface(REBUILT, ("blank", "57.2..57.5")), **WORN).violations
+    thickest = re.search(r"Let the coating reach ([\d.]+) mm", violation.message)[1]
+    mended = merged(REBUILT, {"coating": {"thickness": f"0.5..{thickest}"}})
+    assert plan(one_surface(mended, ("blank", "57.2..57.5")), **WORN).verdict == "feasible"
+
+
+def test_a_hone_keeps_the_axis_of_a_worn_bore():
+    honing = {"surfaces": ["inner"], "after": ["blank"], "grades": {"IT7": 1}, "follows": True}
+    changes = merged(WORN, {"methods": {"honing": honing | {"roughness": "Rz 1", "defect_layer": 0}}})
+    result = plan(one_surface({"kind": "inner", "size": "80.2 H7"}, ("blank", "80.05..80.1")), **changes)
+    assert [(row.method, row.runout, ends(row.stock)) for row in result.route[1:]] == [("honing", 0.05, (0.05, 0.0925))]
+
+
+def test_deep_stock_is_counted_in_passes():
+    """(47 − 39.38 + 0.48) / 2 = 4.05 a side."""
+    changes = {"methods": {"rough-turning": {"max_stock": None, "depth_of_cut": 2}}}
+    assert plan(one_surface({"kind": "outer", "size": "40 h14"}, ("blank", "47 0/-1")), **changes).route[1].passes == 3
 
 
 def test_a_close_bar_cleans_up_in_the_lower_part_of_the_field():

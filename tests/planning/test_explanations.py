@@ -1,6 +1,7 @@
 """An impossible part gets the first limit that cannot be met, and the best value that any route reaches."""
 
 import math
+import re
 
 import pytest
 
@@ -73,6 +74,20 @@ def test_a_mass_that_no_grade_reaches():
     ((rule, limit, actual),) = conflicts(merged(RING, {"mass": {"limits": "0.115..0.12"}}))
     valleys = 2.8e-6 * math.pi * (65 + 46) * 25 * 0.0005
     assert (rule, limit, actual) == ("mass", 0.115, pytest.approx(ring(64.987, 46.011, 24.48) - valleys))
+
+
+@pytest.mark.parametrize("limits", ["0.115..0.12", "0.09..0.1", "0.112..0.113"])
+def test_the_mass_range_advised_is_enough(limits):
+    message = plan(merged(RING, {"mass": {"limits": limits}})).violations[0].message
+    advised = "..".join(re.search(r"gives ([\d.]+) kg to ([\d.]+) kg", message).groups())
+    assert plan(merged(RING, {"mass": {"limits": advised}})).verdict == "feasible"
+
+
+@pytest.mark.parametrize(
+    ("changes", "hint"), [({"size": "50"}, "has no tolerance"), ({"coating": {"thickness": "10..20"}}, "meant in µm")]
+)
+def test_a_likely_slip_is_named(changes, hint):
+    assert hint in plan(one_surface(merged(JOURNAL, changes))).violations[0].message
 
 
 def test_a_mass_band_narrower_than_the_height_alone_makes_it():

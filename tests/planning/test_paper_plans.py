@@ -90,6 +90,14 @@ def test_the_drawing_field_is_kept_unless_a_narrower_one_is_cheaper():
     assert plan(one_surface(tight)).route[-1].callout == "Ø50 0/-0.025"
 
 
+def test_a_narrower_field_sits_on_the_grid_where_the_drawing_does_not():
+    """js6 ends on half a micrometre. From there the base would be rounded down, and the layer reach 0.07025."""
+    surface = {"kind": "outer", "size": "30 js6", "coating": {"process": "hard-chrome", "thickness": "0.05..0.07"}}
+    result = plan(one_surface(surface, scheme="a"))
+    assert ends(result.surfaces["s"].residual) == (0.05, 0.07)
+    assert result.route[-1].size.max in (30.003, 30.004, 30.005, 30.006)
+
+
 def test_a_blank_that_meets_the_drawing_is_not_cut():
     result = plan(one_surface({"kind": "outer", "size": "50 ±1"}))
     assert (result.cost, [row.method for row in result.route]) == (0, ["blank"])

@@ -4,19 +4,30 @@ from itertools import count
 
 import chainplan
 from chainplan.planning import deadline
-from tests.support.paper_shop import RING, shop
+from tests.support.paper_shop import JOURNAL, RING, one_surface, shop
+
+
+def plan_within(monkeypatch, part, ticks):
+    """Plan with a clock that ticks each time it is read. Return the result and the ticks used."""
+    clock = count(step=100)
+    monkeypatch.setattr(deadline, "monotonic", lambda: next(clock))
+    return chainplan.plan(chainplan.load(part), shop(), time_limit=100 * ticks), next(clock) // 100
 
 
 def test_a_plan_cut_short_never_claims_more_than_it_knows(monkeypatch):
-    def plan(ticks):
-        clock = count(step=100)
-        monkeypatch.setattr(deadline, "monotonic", lambda: next(clock))
-        return chainplan.plan(chainplan.load(RING), shop(), time_limit=100 * ticks), next(clock) // 100
-
-    whole, ticks = plan(10**6)
-    results = [plan(limit)[0] for limit in (1, ticks // 3, ticks * 2 // 3, *range(ticks - 6, ticks))]
+    whole, ticks = plan_within(monkeypatch, RING, 10**6)
+    limits = 1, ticks // 3, ticks * 2 // 3, *range(ticks - 6, ticks)
+    results = [plan_within(monkeypatch, RING, limit)[0] for limit in limits]
     assert {result.verdict for result in results} == {"undecided", "feasible"}
     assert any(result.verdict == "undecided" and result.bound == 10 for result in results)
     for result in results:
         assert (result.bound or 0) <= whole.cost == 15 <= (result.cost or 15)
         assert not result.optimal or result.cost == 15
+
+
+def test_an_impossible_part_stays_infeasible_if_there_is_no_time_to_say_why(monkeypatch):
+    part = one_surface(JOURNAL | {"runout": 0.001})
+    _, ticks = plan_within(monkeypatch, part, 10**6)
+    result, _ = plan_within(monkeypatch, part, ticks // 2)
+    assert (result.verdict, result.violations) == ("infeasible", ())
+    assert "before every reason" in result.notes[-1]

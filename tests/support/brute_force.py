@@ -128,7 +128,8 @@ class SurfaceWays:
 
     def finals(self, material):
         low, high = self.surface["size"]
-        sizes = range(high, low, -self.step) if self.outer else range(low, high, self.step)
+        most = high if self.outer else low
+        sizes = {most, *self.sizes(most, low - high)}
         for name, method in self.shop["methods"].items():
             if material in method["cuts"] and method["rz"] <= self.surface["rz"]:
                 fields = list(self.states(name, sizes))

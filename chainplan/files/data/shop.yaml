@@ -91,7 +91,7 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base]
-    after: [solid]
+    after: [solid, drilling]
     grades: {IT13: 0.6, IT12: 0.9}
     runout: 0.15
     roughness: Ra 12.5
@@ -102,15 +102,16 @@ methods:
     setup_cost: 2
     area_cost: 1
     stock_cost: 0.02
-  rough-turning:             # no max_stock: it takes as many passes as the stock needs
+  rough-turning:             # no max_stock: it takes any stock, in passes of depth_of_cut
     source: Estimate.
     surfaces: [outer]
     cuts: [base]
-    after: [blank]
+    after: [blank, rough-turning]
     grades: {IT14: 0.6, IT13: 0.8, IT12: 1.2}
     runout: 0.08
     roughness: Ra 12.5
     defect_layer: 0.06
+    depth_of_cut: 4
     size_step: 0.1
     setup_cost: 3
     area_cost: 0.6
@@ -119,11 +120,12 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base]
-    after: [blank, drilling]
+    after: [blank, drilling, rough-boring]
     grades: {IT14: 0.7, IT13: 0.9, IT12: 1.4}
     runout: 0.08
     roughness: Ra 12.5
     defect_layer: 0.05
+    depth_of_cut: 3
     min_size: 12
     size_step: 0.1
     setup_cost: 3
@@ -133,7 +135,7 @@ methods:
     source: Estimate.
     surfaces: [outer]
     cuts: [base, arc-steel]
-    after: [rough-turning, arc-steel, inch-bar, worn]
+    after: [rough-turning, finish-turning, arc-steel, inch-bar, worn]
     grades: {IT11: 0.8, IT10: 1.2, IT9: 2}
     runout: 0.03
     roughness: Rz 12.5
@@ -147,7 +149,7 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base, arc-steel]
-    after: [rough-boring, drilling, arc-steel, worn]
+    after: [rough-boring, finish-boring, drilling, arc-steel, worn]
     grades: {IT11: 1, IT10: 1.5, IT9: 2.5}
     runout: 0.03
     roughness: Rz 12.5
@@ -162,7 +164,7 @@ methods:
     source: Estimate.
     surfaces: [outer]
     cuts: [base]
-    after: [finish-turning]
+    after: [finish-turning, fine-turning]
     grades: {IT8: 3, IT7: 5}
     runout: 0.01
     roughness: Ra 0.8
@@ -177,7 +179,7 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base]
-    after: [finish-boring]
+    after: [finish-boring, fine-boring]
     grades: {IT8: 3.5, IT7: 5.5}
     runout: 0.01
     roughness: Ra 0.8
@@ -193,7 +195,7 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base]
-    after: [drilling, finish-boring]
+    after: [drilling, finish-boring, reaming, worn]
     grades: {IT9: 1, IT8: 1.4, IT7: 2.2}
     follows: true
     roughness: Ra 1.6
@@ -209,7 +211,7 @@ methods:
     source: Grades lie within those of semi-finish cylindrical grinding in GOST R 70117-2022. The rest is an estimate.
     surfaces: [outer]
     cuts: [base, arc-steel, hard-chrome]
-    after: [finish-turning, inch-bar, worn, arc-steel, hard-chrome]
+    after: [finish-turning, rough-grinding, inch-bar, worn, arc-steel, hard-chrome]
     grades: {IT9: 2, IT8: 2.8}
     runout: 0.015
     roughness: Ra 1.6
@@ -224,7 +226,7 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base, arc-steel, hard-chrome]
-    after: [finish-boring, worn, arc-steel, hard-chrome]
+    after: [finish-boring, rough-internal-grinding, worn, arc-steel, hard-chrome]
     grades: {IT9: 3, IT8: 4}
     runout: 0.015
     roughness: Ra 1.6
@@ -242,10 +244,11 @@ methods:
       The rest is an estimate.
     surfaces: [outer]
     cuts: [base, arc-steel, hard-chrome, electroless-nickel, hard-anodising]
-    after: [finish-turning, fine-turning, rough-grinding, hard-chrome, electroless-nickel, hard-anodising]
+    after: [finish-turning, fine-turning, rough-grinding, finish-grinding, inch-bar, worn, hard-chrome,
+            electroless-nickel, hard-anodising]
     grades: {IT7: 4, IT6: 5.5}
     runout: 0.005
-    roughness: Ra 0.6
+    roughness: Ra 0.4
     defect_layer: 0.005
     max_stock: 0.2
     size_step: 0.01
@@ -257,10 +260,11 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: [base, arc-steel, hard-chrome, electroless-nickel, hard-anodising]
-    after: [finish-boring, fine-boring, rough-internal-grinding, hard-chrome, electroless-nickel, hard-anodising]
+    after: [finish-boring, fine-boring, rough-internal-grinding, finish-internal-grinding, worn, hard-chrome,
+            electroless-nickel, hard-anodising]
     grades: {IT7: 5.5, IT6: 7.5}
     runout: 0.005
-    roughness: Ra 0.6
+    roughness: Ra 0.4
     defect_layer: 0.005
     max_stock: 0.2
     min_size: 6
@@ -274,7 +278,7 @@ methods:
       IT5 and the roughness lie within those of fine cylindrical grinding in GOST R 70117-2022.
       The rest is an estimate.
     surfaces: [outer]
-    cuts: [base, hard-chrome]
+    cuts: [base, hard-chrome, electroless-nickel]
     after: [finish-grinding]
     grades: {IT6: 6, IT5: 9}
     runout: 0.003
@@ -289,7 +293,8 @@ methods:
     source: Estimate.
     surfaces: [outer]
     cuts: &hard [hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr, plasma-al2o3, plasma-cr2o3, fused-nicrbsi]
-    after: *hard
+    after: [rough-diamond-grinding, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr, plasma-al2o3, plasma-cr2o3,
+            fused-nicrbsi]
     grades: {IT9: 4, IT8: 5}
     runout: 0.015
     roughness: Ra 1.25
@@ -303,7 +308,8 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: *hard
-    after: *hard
+    after: [rough-internal-diamond-grinding, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr, plasma-al2o3, plasma-cr2o3,
+            fused-nicrbsi]
     grades: {IT9: 5, IT8: 6.5}
     runout: 0.015
     roughness: Ra 1.25
@@ -318,7 +324,7 @@ methods:
     source: Estimate.
     surfaces: [outer]
     cuts: *hard
-    after: [rough-diamond-grinding, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr]
+    after: [rough-diamond-grinding, finish-diamond-grinding, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr]
     grades: {IT7: 6, IT6: 8}
     runout: 0.005
     roughness: Ra 0.4
@@ -331,7 +337,8 @@ methods:
     source: Estimate.
     surfaces: [inner]
     cuts: *hard
-    after: [rough-internal-diamond-grinding, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr]
+    after: [rough-internal-diamond-grinding, finish-internal-diamond-grinding,
+            hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr]
     grades: {IT7: 8, IT6: 11}
     runout: 0.005
     roughness: Ra 0.4
@@ -345,12 +352,13 @@ methods:
     source: Grades and roughness lie within those of honing in GOST R 70117-2022. The rest is an estimate.
     surfaces: [inner]
     cuts: [base, hard-chrome, hard-anodising, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr, plasma-al2o3, plasma-cr2o3]
-    after: [fine-boring, reaming, finish-internal-grinding, finish-internal-diamond-grinding]
+    after: [finish-boring, fine-boring, reaming, finish-internal-grinding, finish-internal-diamond-grinding, honing,
+            worn]
     grades: {IT7: 4, IT6: 6}
     follows: true
     roughness: Ra 0.2
     defect_layer: 0.003
-    max_stock: 0.08
+    max_stock: 0.12
     min_size: 4
     finishing: true
     setup_cost: 5
@@ -361,11 +369,11 @@ methods:
     surfaces: [outer]
     cuts: [base, hard-chrome, hvof-wc-co, hvof-wc-cocr, hvof-cr3c2-nicr, fused-nicrbsi]
     after: [finish-grinding, fine-grinding, finish-diamond-grinding]
-    grades: {IT6: 4, IT5: 8}
+    grades: {IT7: 3.5, IT6: 4, IT5: 8}
     follows: true
     roughness: Ra 0.1
     defect_layer: 0.002
-    max_stock: 0.035
+    max_stock: 0.05
     finishing: true
     setup_cost: 5
     area_cost: 3
@@ -377,11 +385,11 @@ methods:
            fused-nicrbsi]
     after: [finish-grinding, fine-grinding, finish-internal-grinding, finish-diamond-grinding,
             finish-internal-diamond-grinding, honing]
-    grades: {IT5: 14, IT4: 24}
+    grades: {IT6: 11, IT5: 14, IT4: 24}
     follows: true
     roughness: Ra 0.05
     defect_layer: 0.002
-    max_stock: 0.035
+    max_stock: 0.05
     finishing: true
     setup_cost: 4
     area_cost: 15
@@ -481,7 +489,7 @@ coatings:
     setup_cost: 6
     area_cost: 1.5
     deposit_cost: 25
-  hard-chrome:
+  hard-chrome:               # plated thick, to be ground
     source: >-
       thickness_tolerance is what U.S. Chrome gives for layers of 0.05 to 0.13 mm; thinner ones vary less and thicker
       ones more. The rest is an estimate.
@@ -498,6 +506,22 @@ coatings:
     defect_layer: 0.02
     min_bore: 15
     size_step: 0.01
+    cost: 5
+    setup_cost: 8
+    area_cost: 1
+    deposit_cost: 300
+  thin-chrome:               # hard chrome plated to size and polished, as on most cylinder rods
+    source: Estimate for plating with conforming anodes.
+    density: 7.1
+    after: [rough-grinding, finish-grinding, finish-internal-grinding, fine-grinding, superfinishing, honing]
+    preparation: [degreasing, masking, anodic-etching]
+    aftertreatment: [baking, polishing]
+    max_applied: 0.06
+    thickness_tolerance: 0.012
+    roughness: Ra 0.2
+    copies_roughness: true
+    defect_layer: 0.005
+    min_bore: 15
     cost: 5
     setup_cost: 8
     area_cost: 1
@@ -546,3 +570,4 @@ treatments:                  # operations that change no size
   fusing: {source: Estimate., cost: 6, setup_cost: 5, area_cost: 3}
   sealing: {source: Estimate., cost: 1.5, setup_cost: 1, area_cost: 0.5}
   baking: {source: Estimate. It drives out hydrogen., cost: 1, setup_cost: 4}
+  polishing: {source: Estimate., cost: 1, setup_cost: 2, area_cost: 0.6}
