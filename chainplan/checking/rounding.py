@@ -17,7 +17,9 @@ def _own_step(job: Job, step: Step) -> Length | None:
     if step.role is Role.BLANK:
         return job.blank.size_step if job.blank else None
     entry = job.shop.methods.get(step.method or "") or job.shop.coatings.get(step.method or "")
-    return entry.size_step if entry else None
+    if entry is None or entry.size_step is None:
+        return None
+    return entry.size_step // 2 if step.thickness else entry.size_step  # a layer counts twice on the diameter
 
 
 def _rounded(job: Job, step: Step, coarse: Length, downward: bool) -> Step | None:

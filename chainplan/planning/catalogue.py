@@ -139,7 +139,8 @@ class Catalogue:
         for name in self.methods(material):
             yield from self._as_drawn(name)
             for cut in (cut for series in self.series(name) for cut in series):
-                low = nominal - width + cut.tolerance if hold_size else round_down(nominal, self.step)
+                low = nominal - width + cut.tolerance
+                low = low if hold_size else min(low, round_down(nominal, self.step))
                 if cut.low > nominal or low > min(cut.high, nominal) or (cut.tolerance == width and not cut.step.size):
                     continue
                 places = [cut.between(low, nominal, self.step)]

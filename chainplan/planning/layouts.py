@@ -20,7 +20,10 @@ from chainplan.standards.units import Length, round_down, round_up
 
 @dataclass(frozen=True)
 class Demands:
-    """The limits that a search holds. A plan holds them all; explanations add them one at a time."""
+    """The limits that a search holds. A plan holds them all; explanations add them one at a time.
+
+    Dropping a limit must only ever add options.
+    """
 
     size: bool = True
     runout: bool = True
@@ -62,7 +65,8 @@ class Coater:
         self, layout: Layout, tail: Passes | None, most_shift: int, mean: float, cost: float
     ) -> Iterator[Placement]:
         """Yield a layout if it meets the thickness limits, with the room that they leave."""
-        room = 2 * self.layer.drawn.thickness.max - layout.residual if self.demands.residual else 0
+        room = 2 * self.layer.drawn.thickness.max - layout.residual
+        room = room if self.demands.residual else max(0, room)
         if self.demands.applied:
             room = min(room, 2 * (self.layer.max_applied or FAR) - layout.applied)
         if room >= 0:
@@ -90,10 +94,10 @@ class Coater:
         grown, spread = (bands.grown_by(length, self.process.growth) for length in (thickness.max, thickness.width))
         base = base_cut.band(round_down(drawn.nominal - grown, self.step, base_cut.origin))
         final = Band(base.nominal + grown, base.tolerance + spread, base.runout)
-        most_shift = (final.nominal - final.tolerance - drawn.lower) // self.step if self.demands.size else 0
-        if most_shift >= 0:
+        most_shift = (final.nominal - final.tolerance - drawn.lower) // self.step
+        if most_shift >= 0 or not self.demands.size:
             layout = self._by_thickness(Layout(final, base, roughness, residual=grown), thickness)
-            yield from self._placement(layout, None, most_shift, thickness.nominal, 0)
+            yield from self._placement(layout, None, max(0, most_shift), thickness.nominal, 0)
 
     def _reaching(self, tail: Passes, base_cut: Cut, coated_lower: Length) -> Iterator[tuple[Layout, Band, float]]:
         """Yield the thinnest layers that reach `coated_lower` and leave enough: layout, coated size, mean thickness."""

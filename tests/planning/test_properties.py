@@ -1,10 +1,15 @@
 """Seeded random shops and parts, against a brute force over every size."""
 
+import math
 import random
 
 import pytest
 
 import chainplan
+from chainplan.model.job import Job
+from chainplan.planning.candidates import Candidates
+from chainplan.planning.deadline import Deadline
+from chainplan.planning.layouts import Demands
 from tests.support.brute_force import all_plans
 from tests.support.paper_shop import ends
 from tests.support.random_jobs import part_data, random_shop, random_surface, shop_data, with_route
@@ -108,3 +113,19 @@ def test_a_cone_between_two_surfaces_is_weighed_exactly():
     bound = plan_and_check(shop, part | {"mass": {"limits": f"{low:.9f}..{high:.9f}"}})
     assert bound.cost > free.cost
     assert low <= bound.mass.min < bound.mass.max <= high
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_dropping_limits_never_loses_a_route(seed):
+    """Explanations rest on this: they ask for the best value among the routes that looser limits allow."""
+    rng = random.Random(seed)
+    shop = chainplan.load_shop(shop_data(random_shop(rng) | COARSE))
+    candidates = Candidates(Job(chainplan.load(part_data([random_surface(rng)])), shop), Deadline(600))
+
+    def cost(**dropped):
+        options = candidates.search("s0", candidates.starts["s0"], Demands(**dropped)).options()
+        return min((option.cost_at(*option.position) for option in options), default=math.inf)
+
+    names = "min_bore", "applied", "residual", "roughness", "runout", "size"
+    costs = [round(cost(**dict.fromkeys(names[:count], False)), 6) for count in range(len(names) + 1)]
+    assert costs == sorted(costs, reverse=True)
