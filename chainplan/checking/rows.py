@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from chainplan.checking.grades import grade_of
-from chainplan.errors import InputError, KeyPath, Problem, unknown
+from chainplan.errors import InputError, KeyPath, Problem
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK, Row
 from chainplan.model.route import Role, Step, blank_step, by_surface, coat_step, cut_step, states_of
@@ -55,9 +55,7 @@ def _from_shop(job: Job, index: int, row: Row, before: Step | None, is_last: boo
         return blank_step(row.surface, job.blank)
     if row.method in shop.methods:
         return cut_step(row.surface, row.method, shop.methods[row.method])
-    if row.method in shop.treatments:
-        return Step(Role.TREAT, row.surface, row.method)
-    raise _refuse(job, index, unknown("method", row.method, [BLANK, *shop.priced]), "method")
+    return Step(Role.TREAT, row.surface, row.method)
 
 
 def step_of(job: Job, index: int, before: Step | None = None, *, is_last: bool = False) -> Step:

@@ -40,6 +40,10 @@ class Job:
             if surface.coating and surface.coating.process not in shop.coatings:
                 cause = unknown("coating process", surface.coating.process, shop.coatings)
                 problems.append(part.origin.problem(("surfaces", name, "coating", "process"), cause))
+        methods = [BLANK, *shop.priced]
+        for index, row in enumerate(part.route):  # even for a plan: a misspelt `blank` must not be dropped
+            if row.method is not None and row.method not in methods:
+                problems.append(part.origin.problem(("route", index, "method"), unknown("method", row.method, methods)))
         if problems:
             raise InputError(*problems)
 

@@ -12,7 +12,7 @@ ANODISING = {
 }  # fmt: skip
 
 
-def test_grades_give_the_route_worked_out_by_hand():
+def test_grades_give_the_route_worked_out_on_paper():
     rows = (
         ("rough-turning", "IT14"),
         ("finish-turning", "IT10"),

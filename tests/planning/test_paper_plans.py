@@ -109,6 +109,11 @@ def test_only_sized_blank_rows_of_a_given_route_are_kept():
     assert any("replaced" in note for note in result.notes)
 
 
+def test_a_misspelt_blank_row_is_not_dropped_with_the_rest():
+    with pytest.raises(chainplan.InputError, match="Did you mean 'blank'"):
+        plan(one_surface(JOURNAL, ("blnak", "50.5 ±0.1")))
+
+
 def test_with_no_time_the_verdict_is_undecided():
     result = chainplan.plan(chainplan.load(RING), shop(), time_limit=0)
     assert (result.verdict, result.optimal, result.route, result.cost) == ("undecided", False, (), None)

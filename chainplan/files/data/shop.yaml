@@ -5,7 +5,7 @@
 #
 # One unit of cost is one minute of a lathe with its operator. A set-up is its share for one part in a batch of about
 # ten. Every cost is an estimate. So is every other figure, unless its entry's `source` names where it comes from;
-# those sources were read in third-party copies, and none of them replaces a trial on your machines.
+# those figures are second-hand, and none of them replaces a trial on your machines.
 format: 1
 name: Built-in shop
 estimates: true              # results say that they rest on estimates; remove it once the figures are yours
@@ -422,7 +422,7 @@ coatings:
   hvof-wc-co: &hvof
     source: >-
       Roughness lies within the 2 to 7 µm Ra in the ITSC 2007 proceedings; min_bore is that of Kermetico's internal
-      gun. The rest is an estimate.
+      HVAF gun. The rest is an estimate.
     density: 14
     after: *turned
     preparation: [degreasing, grit-blasting]
