@@ -18,7 +18,7 @@ from chainplan.model.route import Role, by_surface, in_order_of
 from chainplan.planning.candidates import Candidates
 from chainplan.planning.choosing import SIDES, Chooser, Proposal
 from chainplan.planning.deadline import Deadline, OutOfTime
-from chainplan.planning.explain import surface_conflicts
+from chainplan.planning.explain.limits import surface_conflicts
 from chainplan.standards.printing import mass_text
 from chainplan.standards.units import to_float
 

@@ -1,24 +1,24 @@
-"""Why a surface has no route. Limits are added one at a time, and the search is run again after each."""
+"""The first limit that no route meets. Limits are added one at a time, and the search is run again after each."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from chainplan.checking.grades import grade_of
-from chainplan.checking.judge import judge
 from chainplan.checking.shop_rules import substrate_fault
 from chainplan.model.grid import FAR
 from chainplan.model.part import BLANK, Kind
-from chainplan.model.result import Rule, Side, Violation
+from chainplan.model.result import Rule, Violation
 from chainplan.model.route import Role, Step
 from chainplan.planning.candidates import Candidates, Options
 from chainplan.planning.catalogue import Start
+from chainplan.planning.explain.blank import BlankProbe
+from chainplan.planning.explain.probe import Probe
 from chainplan.planning.layouts import Demands
-from chainplan.planning.operations import numbered
 from chainplan.planning.option import Option, steps_of
 from chainplan.standards import iso286
 from chainplan.standards.printing import roughness_text
-from chainplan.standards.units import MM, Length, from_float, to_float
+from chainplan.standards.units import MM, Length
 
 _NOTHING = Demands(size=False, runout=False, roughness=False, residual=False, applied=False, min_bore=False)
 _BEFORE_BLANK = Demands(min_bore=False)
@@ -32,30 +32,9 @@ class _Limit(NamedTuple):
     text: str
 
 
-class _Explainer:
-    def __init__(self, candidates: Candidates, name: str, start: Start) -> None:
-        self.candidates, self.job, self.name, self.start = candidates, candidates.job, name, start
-        self.surface, self.layer = self.job.part.surfaces[name], self.job.layer(name)
-        self.free = start
-        """The start with a blank that stands in no route's way, if the real one is fixed."""
-        if start.blank and start.size:
-            self.free = replace(start, blank=replace(start.blank, size=None, grade=None), excess=FAR)
-
-    def options(self, demands: Demands, start: Start | None = None) -> Iterator[Option]:
-        return self.candidates.search(self.name, start or self.free, demands).options()
-
-    def exists(self, demands: Demands, start: Start | None = None) -> bool:
-        return next(self.options(demands, start), None) is not None
-
-    def violation(
-        self, rule: Rule, text: str, side: Side | None = None, limit: Length = 0, actual: Length = 0
-    ) -> Violation:
-        message = f"{self.name}: {text}"
-        if side is None:
-            return Violation(rule=rule, where=self.name, message=message)
-        return Violation(
-            rule=rule, where=self.name, side=side, limit=to_float(limit), actual=to_float(actual), message=message
-        )
+class _Explainer(Probe):
+    def blank_conflict(self, demands: Demands) -> list[Violation]:
+        return BlankProbe(self.candidates, self.name, self.start).conflict(demands)
 
     def methods(self, option: Option) -> str:
         def grade(step: Step) -> str | None:
@@ -160,70 +139,6 @@ class _Explainer:
         if self.surface.size.nominal > iso286.LARGEST - 50 * MM:
             text += " No operation size can exceed 3150 mm, where ISO 286 ends."
         return [self.violation("capability", text)]
-
-    def least_slack(self, start: Start, key: str, demands: Demands) -> Option | None:
-        """Find the route that breaks one stock limit of the first cut by the least."""
-
-        def option(slack: Length) -> Option | None:
-            return next(self.options(demands, replace(start, **{key: slack})), None)  # type: ignore[arg-type]
-
-        sizes = self.surface.size, start.size or self.surface.size
-        low, high = 0, max(size.max for size in sizes) - min(size.min for size in sizes) + 50 * MM
-        best = option(high)
-        while best and high - low > self.job.grid.step // 4:
-            if closer := option((low + high) // 2):
-                best, high = closer, (low + high) // 2
-            else:
-                low = (low + high) // 2
-        return best
-
-    def blank_text(self) -> str:
-        if self.start.blank is None or self.start.size is None:
-            return "the blank"
-        size, name = self.job.size_text(self.start.size), self.job.blank_name
-        if self.start.blank.row is not None:
-            return f"the blank {size}"
-        in_stock = self.surface.kind in self.candidates.from_stock
-        return f"the {name} {size}, {'the nearest in stock' if in_stock else 'as stated for another surface'},"
-
-    def ways_to_clean_up(self, best: Option, shortage: Length) -> str:
-        text, layer = self.job.length_text, self.layer
-        other_blank = f"start from a blank with {text(2 * shortage)} more material on the diameter"
-        if self.start.blank and self.start.blank.row is not None:
-            other_blank += " (without the blank row, plan sizes one)"
-        if layer is None:
-            return f"Build the surface up with a coating, or {other_blank}."
-        if best.thickest_layer + shortage > (layer.max_applied or FAR):
-            needed = text(best.thickest_layer + shortage)
-            return f"Use a coating that can be applied {needed} thick and widen its range, or {other_blank}."
-        if best.tail and best.layout.growth == 1:
-            thickest = (best.layout.residual + best.layout.thickening * best.position[1]) // 2 + shortage
-            return f"Let the coating reach {text(thickest + self.job.grid.step)}, or {other_blank}."
-        return f"Allow a thicker coating, or {other_blank}."
-
-    def blank_conflict(self, demands: Demands) -> list[Violation]:
-        start, job = self.start, self.job
-        best = self.least_slack(start, "shortage", demands) if start.size else None
-        best = best or self.least_slack(start, "excess", demands)
-        best = best or self.least_slack(replace(start, excess=FAR), "shortage", demands)
-        blank = self.blank_text()
-        if best is None:
-            return [self.violation("min-stock", f"{blank} has room for no route. Start from another blank.")]
-        steps = numbered(steps_of(job, self.candidates.order, best))
-        found = next(each for each in judge(job, steps).violations if each.rule in ("min-stock", "max-stock"))
-        limit, actual = from_float(found.limit or 0), from_float(found.actual or 0)
-        if found.rule == "min-stock":
-            gets = f"leaves it {job.length_text(actual)}" if actual >= 0 else f"misses by {job.length_text(-actual)}"
-            text = (
-                f"{blank} cannot be cleaned up: the first cut needs {job.length_text(limit)} a side, and the best "
-                f"route {gets}. {self.ways_to_clean_up(best, limit - actual)}"
-            )
-        else:
-            text = (
-                f"{blank} leaves the first cut up to {job.length_text(actual)} a side on the best route, and it can "
-                f"take {job.length_text(limit)}. Start from a closer blank, or let a roughing method follow itself."
-            )
-        return [self.violation(found.rule, text, found.side, limit, actual)]
 
     def conflicts(self) -> list[Violation]:
         if self.exists(Demands(), self.start):

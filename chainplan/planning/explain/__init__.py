@@ -1,0 +1,1 @@
+"""Why a surface has no route."""

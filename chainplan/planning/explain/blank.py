@@ -1,0 +1,83 @@
+"""A blank that no route fits: too little to clean up, or too much to cut."""
+
+from dataclasses import replace
+
+from chainplan.checking.findings import SurfaceRoute
+from chainplan.checking.judge import violations_in
+from chainplan.checking.shop_rules import max_stock, min_stock
+from chainplan.model.grid import FAR
+from chainplan.model.result import Violation
+from chainplan.planning.catalogue import Start
+from chainplan.planning.explain.probe import Probe
+from chainplan.planning.layouts import Demands
+from chainplan.planning.option import Option, steps_of
+from chainplan.standards.units import MM, Length, from_float
+
+
+class BlankProbe(Probe):
+    def least_slack(self, start: Start, key: str, demands: Demands) -> Option | None:
+        """Find the route that breaks one stock limit of the first cut by the least."""
+
+        def option(slack: Length) -> Option | None:
+            return next(self.options(demands, replace(start, **{key: slack})), None)  # type: ignore[arg-type]
+
+        sizes = self.surface.size, start.size or self.surface.size
+        low, high = 0, max(size.max for size in sizes) - min(size.min for size in sizes) + 50 * MM
+        best = option(high)
+        while best and high - low > self.job.grid.step // 4:
+            if closer := option((low + high) // 2):
+                best, high = closer, (low + high) // 2
+            else:
+                low = (low + high) // 2
+        return best
+
+    def broken_stock(self, option: Option) -> Violation | None:
+        route = SurfaceRoute(self.job, [step for _, step in steps_of(self.job, self.candidates.order, option)])
+        return next(iter(violations_in([*min_stock(route), *max_stock(route)])), None)
+
+    def blank_text(self) -> str:
+        if self.start.blank is None or self.start.size is None:
+            return "the blank"
+        size, name = self.job.size_text(self.start.size), self.job.blank_name
+        if self.start.blank.row is not None:
+            return f"the blank {size}"
+        in_stock = self.surface.kind in self.candidates.from_stock
+        return f"the {name} {size}, {'the nearest in stock' if in_stock else 'as stated for another surface'},"
+
+    def ways_to_clean_up(self, best: Option, shortage: Length) -> str:
+        text, layer = self.job.length_text, self.layer
+        other_blank = f"start from a blank with {text(2 * shortage)} more material on the diameter"
+        if self.start.blank and self.start.blank.row is not None:
+            other_blank += " (without the blank row, plan sizes one)"
+        if layer is None:
+            return f"Build the surface up with a coating, or {other_blank}."
+        if best.thickest_layer + shortage > (layer.max_applied or FAR):
+            needed = text(best.thickest_layer + shortage)
+            return f"Use a coating that can be applied {needed} thick and widen its range, or {other_blank}."
+        if best.tail and best.layout.growth == 1:
+            thickest = (best.layout.residual + best.layout.thickening * best.position[1]) // 2 + shortage
+            return f"Let the coating reach {text(thickest + self.job.grid.step)}, or {other_blank}."
+        return f"Allow a thicker coating, or {other_blank}."
+
+    def conflict(self, demands: Demands) -> list[Violation]:
+        start, job = self.start, self.job
+        best = self.least_slack(start, "shortage", demands) if start.size else None
+        best = best or self.least_slack(start, "excess", demands)
+        best = best or self.least_slack(replace(start, excess=FAR), "shortage", demands)
+        blank = self.blank_text()
+        found = self.broken_stock(best) if best else None
+        if best is None or found is None:
+            return [self.violation("min-stock", f"{blank} has room for no route. Start from another blank.")]
+        limit, actual = from_float(found.limit or 0), from_float(found.actual or 0)
+        if found.rule == "min-stock":
+            gets = f"leaves it {job.length_text(actual)}" if actual >= 0 else f"misses by {job.length_text(-actual)}"
+            text = (
+                f"{blank} cannot be cleaned up: the first cut needs {job.length_text(limit)} a side, and the best "
+                f"route {gets}. {self.ways_to_clean_up(best, limit - actual)}"
+            )
+        else:
+            text = (
+                f"{blank} leaves the first cut up to {job.length_text(actual)} a side on the best route, and it can "
+                f"take {job.length_text(limit)}. Start from a closer blank, or let a roughing method follow itself."
+            )
+        return [self.violation(found.rule, text, found.side, limit, actual)]

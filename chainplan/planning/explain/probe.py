@@ -1,0 +1,38 @@
+"""Running one surface's search again under other limits."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from chainplan.model.grid import FAR
+from chainplan.model.result import Rule, Side, Violation
+from chainplan.planning.candidates import Candidates
+from chainplan.planning.catalogue import Start
+from chainplan.planning.layouts import Demands
+from chainplan.planning.option import Option
+from chainplan.standards.units import Length, to_float
+
+
+class Probe:
+    def __init__(self, candidates: Candidates, name: str, start: Start) -> None:
+        self.candidates, self.job, self.name, self.start = candidates, candidates.job, name, start
+        self.surface, self.layer = self.job.part.surfaces[name], self.job.layer(name)
+        self.free = start
+        """The start with a blank that stands in no route's way, if the real one is fixed."""
+        if start.blank and start.size:
+            self.free = replace(start, blank=replace(start.blank, size=None, grade=None), excess=FAR)
+
+    def options(self, demands: Demands, start: Start | None = None) -> Iterator[Option]:
+        return self.candidates.search(self.name, start or self.free, demands).options()
+
+    def exists(self, demands: Demands, start: Start | None = None) -> bool:
+        return next(self.options(demands, start), None) is not None
+
+    def violation(
+        self, rule: Rule, text: str, side: Side | None = None, limit: Length = 0, actual: Length = 0
+    ) -> Violation:
+        message = f"{self.name}: {text}"
+        if side is None:
+            return Violation(rule=rule, where=self.name, message=message)
+        return Violation(
+            rule=rule, where=self.name, side=side, limit=to_float(limit), actual=to_float(actual), message=message
+        )
