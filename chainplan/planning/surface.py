@@ -57,14 +57,19 @@ class SurfaceSearch:
     def _base_cuts(self, layer: Layer, tails: list[Passes]) -> Iterator[Cut]:
         """Yield the cuts that the coating may go on, in every size step where a base could lie."""
         catalogue, process, able = self.catalogue, layer.process, self.catalogue.methods(BASE)
-        highest = -process.min_bore if catalogue.surface.kind == "inner" and self.demands.min_bore else FAR
-        if process.growth == 1:
-            highest = min(highest, catalogue.drawn.nominal)
-        lowest_face = min([catalogue.drawn.lower, *(tail.cuts[-1].cut.band(tail.low).lower for tail in tails)])
-        lowest = lowest_face - 2 * (layer.drawn.thickness.max + process.thickness_tolerance + 2 * self.step)
+        thickest = layer.drawn.thickness.max + process.thickness_tolerance + 2 * self.step
+        lowest = (
+            min([catalogue.drawn.lower, *(tail.cuts[-1].cut.band(tail.low).lower for tail in tails)]) - 2 * thickest
+        )
+        highest = catalogue.drawn.nominal
+        if process.growth < 1:  # the base may stand above the finished size, though never above the coated one
+            highest = max([highest, *(tail.cuts[0].nominal(tail.high) + tail.cuts[0].cut.runout for tail in tails)])
+            highest += 2 * ((layer.max_applied or thickest) + process.roughness + process.defect_layer)
+        reach = -process.min_bore if catalogue.surface.kind == "inner" and self.demands.min_bore else FAR
         names = [name for name in catalogue.job.after(process) if name in able]
-        for series in (series for name in names for series in catalogue.series(name)):
-            yield from filter(None, (cut.between(lowest - cut.runout, highest, self.step) for cut in series))
+        for cut in (cut for name in names for series in catalogue.series(name) for cut in series):
+            if inside := cut.between(lowest - cut.runout, min(highest + cut.tolerance + cut.runout, reach), self.step):
+                yield inside
 
     def _coated(self, layer: Layer) -> Iterator[Option]:
         if substrate_fault(self.catalogue.job, self.catalogue.name):
