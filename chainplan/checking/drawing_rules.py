@@ -7,7 +7,7 @@ from chainplan.chains.graph import Chain
 from chainplan.checking.findings import Finding, SurfaceRoute
 from chainplan.model.result import Rule, Side
 from chainplan.model.route import Role
-from chainplan.standards.printing import roughness_text
+from chainplan.standards.roughness import roughness_text
 from chainplan.standards.size import Span
 from chainplan.standards.units import Length
 

@@ -34,7 +34,9 @@ def grade_of(job: Job, name: str, size: Size) -> str | None:
 def blank_tolerance(job: Job, name: str, size: Size) -> Length:
     """Return the tolerance of the shop's blank at a size."""
     tolerance = job.blank.tolerance if job.blank else 0
-    return iso286.tolerance(tolerance, grade_nominal(job, name, size)) or 0 if isinstance(tolerance, str) else tolerance
+    if isinstance(tolerance, str):
+        return iso286.tolerance(tolerance, grade_nominal(job, name, size)) or 0
+    return tolerance
 
 
 def grade_cost(method: Method, width: Length, nominal: Length) -> float | None:

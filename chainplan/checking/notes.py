@@ -6,7 +6,7 @@ from chainplan.checking.findings import SurfaceRoute
 from chainplan.checking.grades import blank_tolerance
 from chainplan.model.job import Job
 from chainplan.model.route import Role
-from chainplan.standards.printing import roughness_text
+from chainplan.standards.roughness import roughness_text
 
 
 def _basis(job: Job, routes: Mapping[str, SurfaceRoute] | None) -> Iterator[str]:
@@ -28,9 +28,10 @@ def _drawing(job: Job, name: str) -> Iterator[str]:
     if surface.size.iso_class and surface.size.iso_class[0].isupper() != (surface.kind == "inner"):
         other = "hole" if surface.kind == "outer" else "shaft"
         yield f"{name} is an {surface.kind} surface, but {surface.size.iso_class} is the class of a {other}."
-    outer = [other.thinnest_base for other in job.part.surfaces.values() if other.kind == "outer"]
-    if surface.kind == "inner" and outer and surface.thinnest_base >= max(outer) and not job.part.body:
-        yield f"{name} is wider than every outer surface, so nothing listed can be its wall. Check the sizes."
+    if surface.kind == "inner" and not job.part.body:
+        outer = [other.thinnest_base for other in job.part.surfaces.values() if other.kind == "outer"]
+        if outer and surface.thinnest_base >= max(outer):
+            yield f"{name} is wider than every outer surface, so nothing listed can be its wall. Check the sizes."
     if layer is None:
         return
     in_body = job.body_length(name)

@@ -36,6 +36,11 @@ class Start:
     def size(self) -> Size | None:
         return self.blank.size if self.blank else None
 
+    @property
+    def is_stated(self) -> bool:
+        """Whether the part file has a sized row for this very blank."""
+        return self.blank is not None and self.blank.size is not None and self.blank.row is not None
+
 
 class Cut(NamedTuple):
     """A method, or the blank, at one tolerance and runout, for the signed nominals from `low` to `high`."""

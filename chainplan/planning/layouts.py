@@ -129,8 +129,8 @@ class Coater:
         process, first_cut = self.process, tail.cuts[0].cut
         first = first_cut.band(tail.cuts[0].nominal(tail.high))
         least = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
-        blank, surplus = self.catalogue.start.blank, 0 if process.growth == 1 else 2 * self.step
-        if surplus and blank and blank.size and blank.row is not None and not self.catalogue.start.shortage:
+        start, surplus = self.catalogue.start, 0 if process.growth == 1 else 2 * self.step
+        if surplus and start.is_stated and not start.shortage:
             surplus = 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
         for coated_lower in range(least, least + surplus + 1, self.step):
             found: list[Placement] = []

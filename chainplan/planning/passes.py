@@ -100,6 +100,7 @@ class Search:
         self.starts = {
             name for name in self.able if name == BLANK or (self.from_solid and self.methods[name].from_solid)
         }
+        """What can make the first state: the blank, or in solid material the drills."""
         self.repeatable = {
             name: self.methods[name]
             for name in self.able
@@ -116,8 +117,10 @@ class Search:
             least_stock = self.fixed.step.least_stock_left - self.start.shortage
             self.top, self.target = self.fixed.band(self.fixed.high).lower - 2 * least_stock, self.fixed.high
         elif self.from_solid:
-            drills = [self.methods[name] for name in self.able if self.methods[name].from_solid]
-            self.top, self.target = -1, max((-(drill.max_size or FAR) for drill in drills), default=-FAR)
+            self.top, self.target = (
+                -1,
+                max((-(self.methods[name].max_size or FAR) for name in self.starts), default=-FAR),
+            )
 
     def _shortfall(self, trail: _Trail) -> Length:
         """Return how far the passes so far may fall short of the blank."""
@@ -191,10 +194,8 @@ class Search:
                     yield from self._extend_by_series(trail, series)
 
     def _is_whole(self, trail: _Trail) -> bool:
-        if trail.cut.method == BLANK:
-            return True
-        method = self.methods[trail.cut.method]
-        return self.material in method.after if self.on_coating else self.from_solid and method.from_solid
+        name = trail.cut.method
+        return self.material in self.methods[name].after if self.on_coating else name in self.starts
 
     def _passes(self, trail: _Trail) -> Iterator[Passes]:
         """Size a whole trail: the least stock for late cuts, and what is over for the earliest that can take it."""

@@ -3,7 +3,7 @@
 from decimal import ROUND_HALF_EVEN, Decimal
 
 from chainplan.standards.size import Size, Span
-from chainplan.standards.units import INCH, MICRON, MM, Length, Units, round_down
+from chainplan.standards.units import INCH, MM, Length, Units, round_down
 
 _INCH_RESOLUTION = INCH // 10**6
 
@@ -71,15 +71,6 @@ def span_text(span: Span, units: Units = "mm") -> str:
 
 def diameter_text(value: Length, units: Units = "mm") -> str:
     return "Ø" + number_text(value, units).rstrip("0").removesuffix(".")
-
-
-def roughness_text(rz: Length) -> str:
-    """Write an Rz, with the Ra that it stands for.
-
-    >>> roughness_text(3 * MICRON), roughness_text(50 * MICRON)
-    ('Rz 3 (Ra 0.6)', 'Rz 50 (Ra 12.5)')
-    """
-    return f"Rz {decimal(rz, MICRON)} (Ra {decimal(rz // (5 if rz < 10 * MICRON else 4), MICRON)})"
 
 
 def mass_places(kilograms: float) -> int:

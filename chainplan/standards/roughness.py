@@ -3,6 +3,7 @@
 import re
 
 from chainplan.standards.notation import NUMBER
+from chainplan.standards.printing import decimal
 from chainplan.standards.units import MICRON, Length, exact
 
 _HEIGHT = re.compile(rf"(Ra|Rz|Wz) ?({NUMBER})(?: ?([µμu]m|[µμu]in))?", re.IGNORECASE)
@@ -16,6 +17,15 @@ def rz_from_ra(ra: Length) -> Length:
     [3.15, 10.0, 80.0]
     """
     return max(4 * ra, min(5 * ra, 10 * MICRON))
+
+
+def roughness_text(rz: Length) -> str:
+    """Write an Rz, with the Ra that it stands for.
+
+    >>> roughness_text(3 * MICRON), roughness_text(50 * MICRON)
+    ('Rz 3 (Ra 0.6)', 'Rz 50 (Ra 12.5)')
+    """
+    return f"Rz {decimal(rz, MICRON)} (Ra {decimal(rz // (5 if rz < 10 * MICRON else 4), MICRON)})"
 
 
 def _height(text: str, parameters: tuple[str, ...], example: str) -> tuple[str, Length, bool]:

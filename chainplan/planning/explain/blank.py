@@ -36,10 +36,10 @@ class BlankProbe(Probe):
         return next(iter(violations_in([*min_stock(route), *max_stock(route)])), None)
 
     def blank_text(self) -> str:
-        if self.start.blank is None or self.start.size is None:
+        if self.start.size is None:
             return "the blank"
         size, name = self.job.size_text(self.start.size), self.job.blank_name
-        if self.start.blank.row is not None:
+        if self.start.is_stated:
             return f"the blank {size}"
         in_stock = self.surface.kind in self.candidates.from_stock
         return f"the {name} {size}, {'the nearest in stock' if in_stock else 'as stated for another surface'},"
@@ -47,7 +47,7 @@ class BlankProbe(Probe):
     def ways_to_clean_up(self, best: Option, shortage: Length) -> str:
         text, layer = self.job.length_text, self.layer
         other_blank = f"start from a blank with {text(2 * shortage)} more material on the diameter"
-        if self.start.blank and self.start.blank.row is not None:
+        if self.start.is_stated:
             other_blank += " (without the blank row, plan sizes one)"
         if layer is None:
             return f"Build the surface up with a coating, or {other_blank}."

@@ -17,7 +17,7 @@ from chainplan.planning.explain.probe import Probe
 from chainplan.planning.layouts import Demands
 from chainplan.planning.option import Option, steps_of
 from chainplan.standards import iso286
-from chainplan.standards.printing import roughness_text
+from chainplan.standards.roughness import roughness_text
 from chainplan.standards.units import MM, Length
 
 _NOTHING = Demands(size=False, runout=False, roughness=False, residual=False, applied=False, min_bore=False)
