@@ -1,4 +1,7 @@
-"""Messages in Russian. Each English sentence is matched against the templates of `data/russian.yaml`."""
+"""Messages in Russian. Each English sentence is matched against the templates of `data/russian.yaml`.
+
+The causes of input errors have a catalogue of their own, `data/russian_causes.yaml`.
+"""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -13,6 +16,10 @@ _UNITS = {"mm": "мм", "in": "дюйма", "kg": "кг", "g": "г", "µm": "м�
 _UNIT = re.compile(rf"(?<![^\W\d])(?:{'|'.join(_UNITS)})\b")
 _NUMBER_WORD = re.compile(rf"{'|'.join(_UNITS)}|Rz|\(Ra|Ø?[±+-]?[A-Za-z]{{0,2}}\d(?:[\d./+e-]*\d)?\)?")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_TYPED = re.compile(r"""(['"])(?:(?!\1)[^\\]|\\.)*\1""")
+_LONGEST_CAUSE = 2000
+_MOST_MARKS = 64
+"""Of the stops, colons and conjunctions at which a cause could be cut: matching takes their number squared."""
 
 _Phrase = Callable[[str, str], str | None]
 """Translates a text as a kind of placeholder, or gives None if it is not of that kind."""
@@ -29,12 +36,12 @@ def in_russian_numbers(text: str) -> str:
 
 
 @cache
-def _catalogue() -> dict[str, list[tuple[list[str], str]]]:
+def _catalogue(file: str) -> dict[str, list[tuple[list[str], str]]]:
     """Return each section's entries. An English template is split into text, placeholder, text and so on."""
-    text = (files("chainplan.reports") / "data" / "russian.yaml").read_text(encoding="utf-8")
+    text = (files("chainplan.reports") / "data" / file).read_text(encoding="utf-8")
     return {
         kind: [(_PLACEHOLDER.split(english), russian) for english, russian in entries.items()]
-        for kind, entries in parse(text, "russian.yaml").data.items()
+        for kind, entries in parse(text, file).data.items()
     }
 
 
@@ -58,7 +65,7 @@ def _fill(parts: Sequence[str], text: str, phrase: _Phrase) -> dict[str, str] | 
     return reached.get(len(text))
 
 
-def _translator(names: Mapping[str, str]) -> _Phrase:
+def _translator(names: Mapping[str, str], file: str = "russian.yaml") -> _Phrase:
     @cache
     def phrase(kind: str, text: str) -> str | None:
         match kind:
@@ -66,11 +73,13 @@ def _translator(names: Mapping[str, str]) -> _Phrase:
                 return text
             case "known":
                 return names.get(text)
+            case "typed":
+                return text if _TYPED.fullmatch(text) else None
             case "word":
                 return None if " " in text and re.search("[A-Za-z]|[,:.] ", text) else text
             case "number" | "limit" | "actual":
                 return in_russian_numbers(text) if all(map(_NUMBER_WORD.fullmatch, text.split(" "))) else None
-        for parts, russian in _catalogue()[kind]:
+        for parts, russian in _catalogue(file)[kind]:
             if (values := _fill(parts, text, phrase)) is not None:
                 return russian.format_map(values)
         return None
@@ -98,6 +107,26 @@ def in_russian(text: str, names: Mapping[str, str] | None = None) -> str:
                 done, position = done + text[position:start] + russian, end
                 break
     return done + text[position:]
+
+
+def cause_in_russian(text: str) -> str:
+    """Translate the cause of an input error. A sentence that the catalogue lacks stays in English.
+
+    >>> cause_in_russian("unknown key 'runuot'. Did you mean 'runout'?")
+    "неизвестный ключ 'runuot'. Может быть, 'runout'?"
+    """
+    if len(text) > _LONGEST_CAUSE or len(re.findall(r"[.:;] | and | or ", text)) > _MOST_MARKS:
+        return text
+    phrase, pieces, done, start = _translator({}, "russian_causes.yaml"), text.split(". "), [], 0
+    while start < len(pieces):
+        for end in range(start + 1, len(pieces) + 1):  # a user's text may hold full stops
+            if russian := phrase("cause", ". ".join(pieces[start:end])):
+                break
+        else:
+            russian, end = pieces[start], start + 1
+        done.append(russian)
+        start = end
+    return ". ".join(done)
 
 
 def label_in_russian(text: str, names: Mapping[str, str]) -> str:
