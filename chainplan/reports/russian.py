@@ -18,7 +18,7 @@ _NUMBER_WORD = re.compile(rf"{'|'.join(_UNITS)}|Rz|\(Ra|Ø?[±+-]?[A-Za-z]{{0,2}
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _TYPED = re.compile(r"""(['"])(?:(?!\1)[^\\]|\\.)*\1""")
 _LONGEST_CAUSE = 2000
-_MOST_MARKS = 64
+_MOST_MARKS = 32
 """Of the stops, colons and conjunctions at which a cause could be cut: matching takes their number squared."""
 
 _Phrase = Callable[[str, str], str | None]
@@ -36,7 +36,7 @@ def in_russian_numbers(text: str) -> str:
 
 
 @cache
-def _catalogue(file: str) -> dict[str, list[tuple[list[str], str]]]:
+def _catalogue(file: str = "russian.yaml") -> dict[str, list[tuple[list[str], str]]]:
     """Return each section's entries. An English template is split into text, placeholder, text and so on."""
     text = (files("chainplan.reports") / "data" / file).read_text(encoding="utf-8")
     return {
