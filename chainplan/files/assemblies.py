@@ -17,7 +17,8 @@ MAX_ITEMS = 10_000
 class Reader:
     """Reads each file once. After `part`, `files` has the real path of every file that an item named."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, opens_files: bool = True) -> None:
+        self.opens_files = opens_files
         self.files: dict[str, tuple[Part, Any]] = {}
         self._open: dict[str, str] = {}
         self._sizes: dict[int, tuple[int, int]] = {}
@@ -25,6 +26,8 @@ class Reader:
 
     def _file(self, name: str, origin: Origin, depth: int) -> tuple[Part, Any]:
         """`origin` is that of the `file` key. A path is relative to the file that holds it, with either slash."""
+        if not self.opens_files:
+            raise origin.error((), "the service opens no files. Write the part inside the item, under `part`")
         if "\0" in name:
             raise origin.error((), "a file's name cannot hold a null character")
         path = Path(origin.file or "").parent / name.replace("\\", "/")
@@ -81,7 +84,8 @@ class Reader:
         if depth >= MAX_DEPTH:
             raise too_deep
         outer = self._open
-        self._open = {**outer, os.path.realpath(origin.file): origin.file} if origin.file else outer
+        if origin.file and self.opens_files:
+            self._open = {**outer, os.path.realpath(origin.file): origin.file}
         try:
             part = part.with_members(self._members(part, depth))
         finally:

@@ -120,11 +120,16 @@ def _with_route(source: Source, rows: Sequence[Any], sources: Sequence[int | Non
     return edited if writing.typed(edited.data) == writing.typed({**source.data, "route": rows}) else None
 
 
+def corrected_data(data: Any, new: Rewritten, *, inline: bool = False) -> Any:
+    """Return a part's keys with its corrected route."""
+    return writing.typed({**data, **_changes(data, new, inline=inline)})
+
+
 def with_correction(source: Source, new: Rewritten, *, as_json: bool, is_beside: bool) -> str:
     """Return the text of the corrected file. Items' files go inside it if they change, or if it goes elsewhere."""
-    changes = _changes(source.data, new, inline=not is_beside)
     if as_json:
-        return json.dumps(writing.typed({**source.data, **changes}), ensure_ascii=False, indent=2) + "\n"
+        return json.dumps(corrected_data(source.data, new, inline=not is_beside), ensure_ascii=False, indent=2) + "\n"
+    changes = _changes(source.data, new, inline=not is_beside)
     if "route" in changes and (edited := _with_route(source, changes["route"], new.sources)):
         source = edited
         del changes["route"]

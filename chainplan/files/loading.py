@@ -13,13 +13,13 @@ from chainplan.errors import MOST_PROBLEMS, InputError, KeyPath, Origin, unknown
 from chainplan.files import document
 from chainplan.model.consistency import require_consistent
 from chainplan.model.faces import with_reference_lengths
-from chainplan.model.fields import Document, Faults
+from chainplan.model.fields import Faults, Record
 from chainplan.model.part import Part, units_in
 from chainplan.model.shop import Shop
 from chainplan.model.sizes import with_general_tolerances
 from chainplan.model.spreads import spreads_of
 
-D = TypeVar("D", bound=Document)
+R = TypeVar("R", bound=Record)
 
 _KINDS = "outer", "inner", "left-face", "right-face"
 _CAUSES = {
@@ -57,7 +57,7 @@ def _faults(detail: ErrorDetails) -> Iterator[tuple[KeyPath, str]]:
         yield path, detail["msg"].replace("Input should", "it must")
 
 
-def _validate(model: type[D], data: Any, origin: Origin, **context: Any) -> D:
+def validated(model: type[R], data: Any, origin: Origin, **context: Any) -> R:
     if not isinstance(data, Mapping):
         found = "it is empty" if data is None else "expected keys such as `name:` at the top level"
         raise origin.error((), f"not a {model.__name__.lower()} file: {found}")
@@ -77,7 +77,7 @@ def part_from(data: Any, origin: Origin) -> Part:
     if "methods" in top:
         raise origin.error(("methods",), "this is a shop file, not a part file. Pass it with --shop")
     sections = [top[key] for key in ("surfaces", "lengths") if isinstance(top.get(key), Mapping)]
-    part = _validate(Part, data, origin, units=units_in(top), names={name for names in sections for name in names})
+    part = validated(Part, data, origin, units=units_in(top), names={name for names in sections for name in names})
     require_consistent(part)
     part = with_reference_lengths(with_general_tolerances(part))
     spreads_of(part)
@@ -87,7 +87,7 @@ def part_from(data: Any, origin: Origin) -> Part:
 def shop_from(data: Any, origin: Origin) -> Shop:
     if isinstance(data, Mapping) and "surfaces" in data:
         raise origin.error(("surfaces",), "this is a part file, not a shop file")
-    return _validate(Shop, data, origin)
+    return validated(Shop, data, origin)
 
 
 def built_in_source() -> document.Source:

@@ -11,7 +11,7 @@ from chainplan.standards.size import Size
 from chainplan.standards.units import MICRON, round_down
 
 S = TypeVar("S", Surface, Face)
-_BLANK_ROW = (BLANK, "заготовка", "заготовительная")
+BLANK_ROW = (BLANK, "заготовка", "заготовительная")
 _WITHOUT_LIMIT = 10
 """Where neither drawing nor process limits a layer, it may be so many times its minimum."""
 
@@ -38,7 +38,7 @@ class _Resolver:
             return name
         if id(entries) not in self._known:
             self._known[id(entries)] = _spellings(entries, self.shop.cards(self.usual()))
-        is_blank = entries is self.methods and folded(name) in _BLANK_ROW
+        is_blank = entries is self.methods and folded(name) in BLANK_ROW
         return self._known[id(entries)].get(folded(name), BLANK if is_blank else name)
 
     def _surface(self, surface: S) -> S:

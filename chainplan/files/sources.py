@@ -18,9 +18,9 @@ def is_table(path: Path) -> bool:
     return path.suffix.lower() in TABLES
 
 
-def sources_in(path: Path) -> Iterator[tuple[str | None, Source | InputError]]:
+def sources_in(path: Path, raw: bytes | None = None) -> Iterator[tuple[str | None, Source | InputError]]:
     """Yield each part of a table, with its label if there are several. A table's source has no text."""
-    table = read_table(path, is_route=True)
+    table = read_table(path, is_route=True, raw=raw)
     if table.other_sheets:
         cause = (
             f"only one sheet is read, and {table.other_sheets[0]!r} has rows too. Join the sheets, or hide the others"
@@ -31,11 +31,11 @@ def sources_in(path: Path) -> Iterator[tuple[str | None, Source | InputError]]:
         yield (label or "unnamed") if len(parts) > 1 else None, source
 
 
-def read_part(path: Path) -> Source:
-    """Read a file that holds one part."""
+def read_part(path: Path, raw: bytes | None = None) -> Source:
+    """Read a file that holds one part, from its bytes if they are given."""
     if not is_table(path):
-        return document.read(path)
-    (_, source), *others = sources_in(path)
+        return document.read(path, raw)
+    (_, source), *others = sources_in(path, raw)
     if others:
         cause = f"the table holds {len(others) + 1} parts. Only the commands check, plan and fix take more than one"
         raise file_error(path, cause)

@@ -1,9 +1,13 @@
-"""Starter files: one coated shaft with its route, as a commented part file or as a table."""
+"""Parts to start from: one coated shaft with its route, as a commented part file or as a table; and the cases."""
 
 import csv
 import io
 from importlib.resources import files
+from pathlib import Path
 
+from chainplan.errors import InputError, Problem, unknown
+from chainplan.files import document, writing
+from chainplan.files.assemblies import Reader
 from chainplan.files.columns import COLUMNS
 
 _TITLE = (
@@ -66,3 +70,24 @@ def starter(suffix: str) -> bytes | None:
         csv.writer(stream, delimiter=";").writerows(_rows())
         return stream.getvalue().encode("utf-8-sig")
     return _workbook() if suffix == ".xlsx" else None
+
+
+def _cases() -> Path:
+    """A wheel carries them in the package, and a checkout beside it."""
+    packed = Path(__file__).parent / "data" / "cases"
+    return packed if packed.is_dir() else Path(__file__).parents[2] / "cases"
+
+
+def case_names() -> list[str]:
+    return sorted(path.stem for path in _cases().glob("*.yaml"))
+
+
+def case_file(name: str) -> document.Source:
+    """Return a case as one file: an assembly has its parts written inside it."""
+    if name not in case_names():
+        raise InputError(Problem(None, None, "", unknown("case", name, case_names())))
+    source = document.read(_cases() / f"{name}.yaml")
+    part = Reader().part(source.data, source.origin)
+    keys: list[dict[str, object] | None] = [{} if item.file else None for item in part.items]
+    items = list(writing.inlined(source.data, part, keys)) if part.items else None
+    return document.parse(writing.with_keys(source, {"items": items}) if items else source.text, f"{name}.yaml")

@@ -46,13 +46,13 @@ def _csv(path: Path, raw: bytes) -> Table:
         raise file_error(path, f"not valid CSV: {error}", reader.line_num) from None
 
 
-def read_table(path: Path, sheet: str | None = None, *, is_route: bool = False) -> Table:
+def read_table(path: Path, sheet: str | None = None, *, is_route: bool = False, raw: bytes | None = None) -> Table:
     """Read a file by what it holds, whatever its name. Of a workbook, read the first sheet that has anything in it.
 
     If `is_route`, merged cells are filled downwards, a format that changes a cell's meaning is refused, and empty
     sheets do not count among the others.
     """
-    raw = document.read_bytes(path)
+    raw = document.read_bytes(path) if raw is None else raw
     if raw.startswith(_OLD_EXCEL):
         raise file_error(path, "this is an old or password-protected Excel file. Save it as XLSX or CSV")
     if not raw.startswith(b"PK\x03\x04"):

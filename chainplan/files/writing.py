@@ -101,13 +101,18 @@ def _changes(data: Any, part: Part, result: Result) -> dict[str, Any]:
 
 
 def _changed(data: Any, changes: Mapping[str, Any]) -> dict[str, Any]:
-    return {**typed(data), **changes}
+    """A key that is changed to None goes."""
+    return {key: value for key, value in {**typed(data), **changes}.items() if value is not None or key not in changes}
 
 
 def _block(key: str, value: Any) -> str:
+    if value is None:
+        return ""
     if key == "route":
         return "route:\n" + "".join(f"  - {yaml_text(row)}" for row in value)
-    return f"{key}: {value}\n" if isinstance(value, str) else yaml_text({key: value})
+    if isinstance(value, Mapping | list):
+        return yaml_text({key: value})
+    return yaml.safe_dump({key: value}, allow_unicode=True, width=10**6)
 
 
 def _spliced(source: Source, changes: Mapping[str, Any]) -> str:
@@ -147,9 +152,13 @@ def with_keys(source: Source, changes: Mapping[str, Any]) -> str:
     return yaml_text(data)
 
 
+def planned_data(data: Any, part: Part, result: Result) -> dict[str, Any]:
+    """Return a part's keys with the plan in place of its own process."""
+    return _changed(data, _changes(data, part, result))
+
+
 def with_plan(source: Source, part: Part, result: Result, *, as_json: bool) -> str:
     """Return the text of the part file with the plan in place of its own process."""
-    changes = _changes(source.data, part, result)
     if as_json:
-        return json.dumps(_changed(source.data, changes), ensure_ascii=False, indent=2) + "\n"
-    return with_keys(source, changes)
+        return json.dumps(planned_data(source.data, part, result), ensure_ascii=False, indent=2) + "\n"
+    return with_keys(source, _changes(source.data, part, result))

@@ -38,7 +38,7 @@ class BlankAccuracy(NamedTuple):
         return str(self.ordered) if self.ordered == self.table else f"{self.ordered} ({self.table})"
 
 
-def _spelt_out(data: Any, keys: dict[Scale, str]) -> Any:
+def spelt_out(data: Any, keys: dict[Scale, str]) -> Any:
     """Read a short form such as `casting: class 9`."""
     if not isinstance(data, str | int):
         return data
@@ -50,6 +50,12 @@ def _spelt_out(data: Any, keys: dict[Scale, str]) -> Any:
     return {keys[accuracy.scale]: data}
 
 
+SHORT_FORMS: dict[str, dict[Scale, str]] = {
+    "casting": {"class": "class", "DCTG": "grade"},
+    "forging": {"index": "index", "T": "class"},
+}
+
+
 class Casting(Record):
     size_class: Annotated[Accuracy, _on_scale("class")] | None = Field(default=None, alias="class")
     grade: Annotated[Accuracy, _on_scale("DCTG")] | None = None
@@ -58,7 +64,7 @@ class Casting(Record):
     @model_validator(mode="before")
     @classmethod
     def _short_form(cls, data: Any) -> Any:
-        return _spelt_out(data, {"class": "class", "DCTG": "grade"})
+        return spelt_out(data, SHORT_FORMS["casting"])
 
     @model_validator(mode="after")
     def _has_one_standard(self) -> Self:
@@ -96,7 +102,7 @@ class Forging(Record):
     @model_validator(mode="before")
     @classmethod
     def _short_form(cls, data: Any) -> Any:
-        return _spelt_out(data, {"index": "index", "T": "class"})
+        return spelt_out(data, SHORT_FORMS["forging"])
 
     @model_validator(mode="after")
     def _gives_an_index(self) -> Self:

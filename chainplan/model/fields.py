@@ -109,7 +109,7 @@ def _positive_length(text: str, units: Units) -> Length:
     return length
 
 
-def _layer(text: str, units: Units) -> Size:
+def parse_layer(text: str, units: Units) -> Size:
     """A thickness is per side, unless it says that it is on the diameter."""
     text, is_doubled = spelling.without_side(text)
     size = positive_size(text, units)
@@ -181,7 +181,7 @@ Density: TypeAlias = Annotated[float, BeforeValidator(_decimal), Field(gt=0), Af
 Distance: TypeAlias = Annotated[Length, _in_file_units(notation.parse_length)]
 PositiveDistance: TypeAlias = Annotated[Length, _in_file_units(_positive_length)]
 PositiveSize: TypeAlias = Annotated[Size, _in_file_units(positive_size)]
-Thickness: TypeAlias = Annotated[Size, _in_file_units(_layer)]
+Thickness: TypeAlias = Annotated[Size, _in_file_units(parse_layer)]
 Depth: TypeAlias = Annotated[Length, _in_file_units(_depth)]
 SignedSize: TypeAlias = Annotated[Size, _in_file_units(partial(notation.parse_size, signed=True))]
 Offset: TypeAlias = Annotated[Length, _in_file_units(partial(notation.parse_length, signed=True))]

@@ -4,12 +4,12 @@ It is not to scale. Every label has a row and a column of its own, so none can m
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
-from chainplan.reports.svg import FAIL, FAINT, INK, LAYER, MARGIN, METAL, STOCK, Sheet, width_of
+from chainplan.reports.svg import FAIL, FAINT, INK, LAYER, MARGIN, METAL, MUTED, STOCK, Sheet, width_of
 
-_ROW, _STATE, _GROUP, _GAP, _STEP = 24, 20, 46, 22, 9
+_ROW, _LINE, _STATE, _GROUP, _GAP, _STEP = 24, 14, 20, 46, 22, 9
 
 
 class Group(NamedTuple):
@@ -80,41 +80,48 @@ def _arrow(sheet: Sheet, row: Row, start: float, end: float, y: float) -> None:
         sheet.dot(start, y, colour)
 
 
-def _state_lines(sheet: Sheet, groups: Sequence[Group], rows: Sequence[Row], columns: Mapping[int, float]) -> None:
+def _state_lines(
+    sheet: Sheet, groups: Sequence[Group], rows: Sequence[Row], columns: Mapping[int, float], edges: Sequence[float]
+) -> None:
     """A state's line runs from the row that first uses it to the last. A finished one goes all the way."""
     used: dict[int, list[int]] = {}
     for index, row in enumerate(rows):
         for state in (*(row.arrow or ()), *(row.band[1:3] if row.band else ())):
             used.setdefault(state, []).append(index)
-    top = sheet.top + _ROW / 2
     for group in groups:
         for state in group.states:
             x, own = columns[state], used.get(state, [0])
-            first, last = top + _ROW * own[0] + 3, top + _ROW * (own[-1] + 1) - 3
+            first, last = edges[own[0]] + 3, edges[own[-1] + 1] - 3
             if state == group.finished:
                 sheet.line((x, sheet.top), (x, first), FAINT, dash="2 3")
             sheet.line((x, first), (x, last), INK, 1.6 if state == group.finished else 0.8)
 
 
-def draw(sheet: Sheet, title: str, groups: Sequence[Group], rows: Sequence[Row]) -> None:
-    sheet.heading(title)
-    columns = _columns(groups, MARGIN + max(width_of(row.label) for row in rows) + _GAP)
+def draw(sheet: Sheet, title: str, groups: Sequence[Group], rows: Sequence[Row], *, is_narrow: bool = False) -> None:
+    """A narrow scheme has no title, and a row's label, value and remark stand under each other on its right."""
+    if not is_narrow:
+        sheet.heading(title)
+    columns = _columns(groups, 0 if is_narrow else MARGIN + max(width_of(row.label) for row in rows) + _GAP)
     for group in groups:
         x = columns[group.states[0] if group.finished is None else group.finished]
         sheet.text(x, sheet.top + 8, group.name, anchor="middle", bold=True)
     sheet.top += 22
     _outline(sheet, groups, columns)
-    values = max(columns.values()) + _GROUP
+    values = max(columns.values()) + (_GAP if is_narrow else _GROUP)
     remarks = values + max((width_of(row.value) for row in rows if row.remark), default=0) + _GAP
-    _state_lines(sheet, groups, rows, columns)
-    for index, row in enumerate(rows):
-        y = sheet.top + _ROW * (index + 1)
+    heights = (_ROW + _LINE * (1 + bool(row.remark)) * is_narrow for row in rows)
+    edges = list(accumulate(heights, initial=sheet.top + _ROW / 2))
+    _state_lines(sheet, groups, rows, columns, edges)
+    for row, (top, bottom) in zip(rows, pairwise(edges), strict=True):
+        y, colour = (top + bottom) / 2, FAIL if row.fails else INK
+        stacked = [(values, top + _ROW / 2 + _LINE * line) for line in range(3)]
+        label, value, remark = stacked if is_narrow else [(MARGIN, y), (values, y), (remarks, y)]
         if band := row.band:
             fill, edge = STOCK if band.kind == "stock" else LAYER, FAIL if band.fails else INK
             sheet.box(columns[band.start], y - 8, columns[band.end], y + 8, fill, edge, 2.5 if band.fails else 0.8)
-            sheet.text(remarks, y, row.remark, fill=edge, bold=band.fails)
+            sheet.text(*remark, row.remark, fill=edge, bold=band.fails)
         if row.arrow:
             _arrow(sheet, row, columns[row.arrow[0]], columns[row.arrow[1]], y)
-        sheet.text(MARGIN, y, row.label, fill=FAIL if row.fails else INK)
-        sheet.text(values, y, row.value, fill=FAIL if row.fails else INK, bold=row.fails)
-    sheet.top += _ROW * (len(rows) + 1.5)
+        sheet.text(*label, row.label, fill=MUTED if is_narrow and not row.fails else colour)
+        sheet.text(*value, row.value, fill=colour, bold=row.fails)
+    sheet.top = edges[-1] + (-MARGIN if is_narrow else _ROW)

@@ -132,7 +132,12 @@ def _panels(result: Equations) -> Iterator[_Panel]:
 
 
 def scheme_panels(
-    result: Equations, label: Callable[[str], str], numbers: Callable[[str], str], fails: str
+    result: Equations,
+    label: Callable[[str], str],
+    numbers: Callable[[str], str],
+    fails: str,
+    *,
+    is_narrow: bool = False,
 ) -> Iterator[str]:
     """Yield each scheme as a picture of its own, with its labels and numbers put in another language."""
 
@@ -142,7 +147,9 @@ def scheme_panels(
     for title, groups, rows in _panels(result):
         sheet = Sheet(label(title))
         rows = [row._replace(label=label(row.label), value=value(row.value), remark=value(row.remark)) for row in rows]
-        draw(sheet, label(title), [own if own.sign else own._replace(name=label(own.name)) for own in groups], rows)
+        groups = [own if own.sign else own._replace(name=label(own.name)) for own in groups]
+        sheet.top *= not is_narrow
+        draw(sheet, label(title), groups, rows, is_narrow=is_narrow)
         yield sheet.svg()
 
 

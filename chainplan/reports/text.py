@@ -1,16 +1,17 @@
 """The result of `check`, `plan` or `fix` as text."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import groupby
 
 from chainplan.model.part import BLANK
-from chainplan.model.result import ChainResult, Margin, Range, Result, RouteRow, Window
+from chainplan.model.result import ChainResult, Margin, Range, Result, RouteRow, Violation, Window
 from chainplan.reports.layout import bullets, paragraph, sections, table
 from chainplan.standards.printing import MassScale, decimal, mass_places, mass_text, number_text
 from chainplan.standards.units import MICRON, Units, from_float
 
 _RANGES = ("size", "residual-thickness", "length", "chain", "mass")
-_SHOP_RULES = ("min-stock", "max-stock", "capability")
+SHOP_RULES = ("min-stock", "max-stock", "capability")
 
 
 def number(value: float | None, units: Units) -> str:
@@ -103,7 +104,7 @@ def _changes(result: Result) -> list[str]:
 
 def notes(result: Result) -> list[str]:
     """List the notes of the whole, then those of its parts that say something else."""
-    parts = _parts(result, "", set())
+    parts = parts_of(result, "", set())
     texts = [
         *result.notes,
         *(f"{path}: {note}" for path, part in parts for note in part.notes if note not in result.notes),
@@ -222,35 +223,41 @@ def items(result: Result) -> list[str]:
     return table([header, *rows], indent=0)
 
 
-def _parts(result: Result, path: str, seen: set[int]) -> Iterator[tuple[str, Result]]:
+def parts_of(result: Result, path: str, seen: set[int]) -> Iterator[tuple[str, Result]]:
     """Yield each distinct part or sub-assembly inside a result, with the names that lead to it."""
     for item in result.items:
         if item.part and id(item.part) not in seen:
             seen.add(id(item.part))
             yield path + item.name, item.part
-            yield from _parts(item.part, f"{path}{item.name}/", seen)
+            yield from parts_of(item.part, f"{path}{item.name}/", seen)
 
 
-def _margin_row(margins: Sequence[Margin], units: Units, estimated: Collection[str]) -> Sequence[str]:
+def limit_number(result: Result, about: Margin | Violation, value: float, *, exact: bool = False) -> str:
+    """Write a limit if `exact`, else a value that is held against it. Rz is in µm, and a mass in its `MassScale`."""
+    if about.rule == "chain" and _is_estimated(result, about.where) and not exact:
+        return estimate(value, result.units)
+    if about.rule != "mass":
+        return decimal(from_float(value), MICRON) if about.rule == "roughness" else number(value, result.units)
+    scale = MassScale.of(about.actual or 0)
+    return scale.exact(value) if exact else scale.number(value)
+
+
+def _is_estimated(result: Result, chain: str) -> bool:
+    return chain in result.chains and result.chains[chain].method == "statistical"
+
+
+def _margin_row(result: Result, margins: Sequence[Margin]) -> Sequence[str]:
     """Write one limit, or the two ends of one."""
     first = margins[0]
-    scale = MassScale.of(first.actual)
-
-    def show(value: float, *, exact: bool = False) -> str:
-        if first.rule == "chain" and first.where in estimated and not exact:
-            return estimate(value, units)
-        if first.rule != "mass":
-            return decimal(from_float(value), MICRON) if first.rule == "roughness" else number(value, units)
-        return scale.exact(value) if exact else scale.number(value)
-
-    op = f"op {first.op} " if first.rule in _SHOP_RULES and first.op is not None else ""
+    scale, show = MassScale.of(first.actual), partial(limit_number, result, first)
+    op = f"op {first.op} " if first.rule in SHOP_RULES and first.op is not None else ""
     what = "roughness, Rz µm" if first.rule == "roughness" else first.quantity or first.rule
     sign = "" if len(margins) > 1 else "≥ " if first.side == "min" else "≤ "
     return (
         {
             "mass": f"mass, {scale.unit}",
             "length": first.where,
-            "chain": first.where + ", statistically" * (first.where in estimated),
+            "chain": first.where + ", statistically" * _is_estimated(result, first.where),
         }.get(first.rule, f"  {op}{what}"),
         sign + "..".join(show(each.limit, exact=True) for each in margins),
         "..".join(show(each.actual) for each in margins),
@@ -260,16 +267,15 @@ def _margin_row(margins: Sequence[Margin], units: Units, estimated: Collection[s
 
 def _margins(result: Result) -> list[str]:
     """List the limits that hold. A plan keeps the shop's own by construction, so there it lists the drawing's."""
-    estimated = [name for name, chain in result.chains.items() if chain.method == "statistical"]
     is_plan = result.optimal is not None
-    margins = [margin for margin in result.margins if not (is_plan and margin.rule in _SHOP_RULES)]
+    margins = [margin for margin in result.margins if not (is_plan and margin.rule in SHOP_RULES)]
     rows: list[Sequence[str] | str] = [
         ("", "Limit" + f", {result.units}" * bool(result.route or result.chains), "Worst case", "Margin")
     ]
     for where, own in groupby(margins, key=lambda margin: margin.where):
         limits = [list(ends) for _, ends in groupby(own, key=lambda each: each.rule if each.rule in _RANGES else each)]
         rows += [where] * (limits[0][0].rule not in ("mass", "length", "chain")) + [
-            _margin_row(ends, result.units, estimated) for ends in limits
+            _margin_row(result, ends) for ends in limits
         ]
     if result.mass and result.mass.model != "limits" and any(margin.rule == "mass" for margin in margins):
         rows.append(f"  (by the {result.mass.model} model, not the worst case)")
@@ -277,7 +283,7 @@ def _margins(result: Result) -> list[str]:
 
 
 def _part_blocks(result: Result) -> Iterator[list[str]]:
-    for path, part in _parts(result, "", set()):
+    for path, part in parts_of(result, "", set()):
         if part.route or part.blank_accuracy or part.margins:
             yield paragraph(path, "-- ")
             yield from (block(part) for block in (_blank, _route, _coatings, _chains, _mass, _margins))

@@ -1,0 +1,93 @@
+"""Each limit of a result as a band: what is allowed, what the route can give, and the margin between them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from chainplan.model.result import Margin, Result, Violation
+from chainplan.reports.text import SHOP_RULES, limit_number
+from chainplan.standards.printing import MassScale
+
+_ORDER = ("size", "residual-thickness", "applied-thickness", "runout", "roughness")
+
+
+class LimitBand(NamedTuple):
+    where: str
+    quantity: str
+    op: int | None
+    """Only for the shop's limits, which each operation has its own of."""
+    is_shops: bool
+    fails: bool
+    unit: str
+    required: str
+    found: str
+    margin: str
+    """The smaller one, of a limit with two ends."""
+    allowed: tuple[float | None, float | None]
+    spread: tuple[float, float]
+    """These two are for drawing, on a scale from 0 to 1."""
+
+
+class _End(NamedTuple):
+    finding: Margin | Violation
+    limit: float
+    actual: float
+
+    @property
+    def margin(self) -> float:
+        return (self.actual - self.limit) * (1 if self.finding.side == "min" else -1)
+
+
+def _quantity(finding: Margin | Violation) -> str:
+    if finding.rule in ("min-stock", "max-stock"):
+        return "stock"
+    return f"capability {finding.quantity}" if isinstance(finding, Margin) and finding.quantity else finding.rule
+
+
+def _band(result: Result, low: _End | None, high: _End | None) -> LimitBand:
+    ends = [end for end in (low, high) if end]
+    first, values = ends[0].finding, [value for end in ends for value in (end.limit, end.actual)]
+    least, greatest = min(values if low and high else [0, *values]), max(values) * (1 if high else 1.15)
+
+    def placed(value: float) -> float:
+        return 0.06 + 0.88 * (value - least) / (greatest - least) if greatest > least else 0.5
+
+    sign = "" if low and high else "≥ " if low else "≤ "
+    units = {"mass": MassScale.of(first.actual or 0).unit, "roughness": "µm"}
+    return LimitBand(
+        first.where,
+        _quantity(first),
+        first.op if first.rule in SHOP_RULES else None,
+        first.rule in SHOP_RULES,
+        any(isinstance(end.finding, Violation) for end in ends),
+        units.get(first.rule, result.units),
+        sign + "..".join(limit_number(result, first, end.limit, exact=True) for end in ends),
+        "..".join(limit_number(result, first, end.actual) for end in ends),
+        limit_number(result, first, min(end.margin for end in ends)),
+        (placed(low.limit) if low else None, placed(high.limit) if high else None),
+        (placed(low.actual) if low else 0, placed(high.actual) if high else 1),
+    )
+
+
+def _bands(result: Result) -> Iterator[LimitBand]:
+    findings: list[Margin | Violation] = [*result.violations, *result.margins]
+    ends: dict[object, dict[str, _End]] = {}
+    for index, each in enumerate(findings):
+        if each.side and each.limit is not None and each.actual is not None:
+            key = index if each.rule == "capability" else (each.where, _quantity(each), each.op)
+            key = index if each.side in ends.get(key, ()) else key
+            ends.setdefault(key, {})[each.side] = _End(each, each.limit, each.actual)
+    return (_band(result, own.get("min"), own.get("max")) for own in ends.values())
+
+
+def limit_bands(result: Result) -> list[LimitBand]:
+    """Return them surface by surface, then the lengths, chains and mass. A fault with no numbers has no band."""
+    places = {name: index for index, name in enumerate((*result.surfaces, *result.lengths, *result.chains))}
+    return sorted(
+        _bands(result),
+        key=lambda band: (
+            places.get(band.where, len(places)),
+            band.where,
+            _ORDER.index(band.quantity) if band.quantity in _ORDER else len(_ORDER),
+            band.op or 0,
+        ),
+    )

@@ -1,0 +1,85 @@
+"""A part's outline along its axis, as far as its file tells: steps, bores and faces, in mm."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from chainplan.model.faces import charted, positions
+from chainplan.model.part import Part
+from chainplan.standards.size import Size
+from chainplan.standards.units import to_float
+
+
+class Round(NamedTuple):
+    """A step or a bore."""
+
+    left: float
+    right: float
+    diameters: tuple[float, float]
+    surface: str | None = None
+    size: Size | None = None
+    """None if it stands in for what the file does not give."""
+    is_placed: bool = False
+    """Whether faces give its place. If not, it follows the one listed before it."""
+
+
+class Profile(NamedTuple):
+    steps: Sequence[Round]
+    bores: Sequence[Round]
+    faces: dict[str, float]
+
+
+def _rounds(part: Part, faces: dict[str, float], *, is_inner: bool) -> Iterator[Round]:
+    """Those of the body, then the surfaces that it does not name. A cut that is no surface may be off the axis."""
+    ends, named = charted(part), set()
+
+    def made(diameter: Size | str, end: Size | str, length: Size | str) -> Round:
+        diameters = to_float(part.drawn(diameter).nominal), to_float(part.drawn(end).nominal)
+        surface = diameter if isinstance(diameter, str) and diameter in part.surfaces else None
+        named.add(surface)
+        if isinstance(length, str) and length in ends:
+            return Round(faces[ends[length][0]], faces[ends[length][1]], diameters, surface, part.drawn(diameter), True)
+        return Round(0, to_float(part.drawn(length).nominal), diameters, surface, part.drawn(diameter))
+
+    for element in part.body:
+        if element.diameter and element.length and element.cut == is_inner:
+            own = made(element.diameter, element.end_diameter or element.diameter, element.length)
+            if not is_inner or (own.surface and part.surfaces[own.surface].kind == "inner"):
+                yield own
+    for name, surface in part.surfaces.items():
+        if name not in named and (surface.kind == "inner") == is_inner:
+            yield made(name, name, surface.length or surface.size)
+
+
+def _in_a_row(rounds: Sequence[Round]) -> list[Round]:
+    if all(own.is_placed for own in rounds):
+        return list(rounds)
+    starts = accumulate((own.right - own.left for own in rounds), initial=0.0)
+    return [
+        own._replace(left=left, right=right, is_placed=False)
+        for own, (left, right) in zip(rounds, pairwise(starts), strict=True)
+    ]
+
+
+def _between_faces(part: Part, faces: dict[str, float]) -> list[Round]:
+    """The outline steps up at each face that looks left, and down at each that looks right."""
+    levels = list(accumulate(-part.faces[name].sign for name in list(faces)[:-1]))
+    return [
+        Round(left, right, (2.0 + level - min(levels),) * 2)
+        for level, (left, right) in zip(levels, pairwise(faces.values()), strict=True)
+    ]
+
+
+def profiles_of(part: Part) -> Iterator[Profile]:
+    """Yield one profile; or two, if nothing ties the faces to the round surfaces."""
+    faces = {name: to_float(place) for name, place in positions(part).items()} if part.faces else {}
+    steps, bores = (_in_a_row(list(_rounds(part, faces, is_inner=inner))) for inner in (False, True))
+    if bores and not steps:
+        wall = 1.5 * max(max(bore.diameters) for bore in bores)
+        left, right = min(bore.left for bore in bores), max(bore.right for bore in bores)
+        steps = [Round(left, right, (wall, wall), is_placed=bores[0].is_placed)]
+    is_tied = bool(steps) and steps[0].is_placed
+    if steps:
+        yield Profile(steps, bores, faces if is_tied else {})
+    if faces and not is_tied:
+        yield Profile(_between_faces(part, faces), [], faces)
