@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench clean
+.PHONY: demo test bench load clean
 
 demo: .venv/installed
 	@$(BIN)/chainplan plan cases/pump-shaft.yaml
@@ -10,10 +10,13 @@ test: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 
 bench: .venv/installed
 	$(BIN)/python tests/benchmarks/planning.py
+
+load: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.load
 
 clean:
 	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache build dist

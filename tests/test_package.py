@@ -22,7 +22,11 @@ LAYERS = [
     ["reports"],
     ["api"],
 ]
-RANK = {name: rank for rank, names in enumerate([*LAYERS, ["__init__"], ["cli"], ["__main__"]]) for name in names}
+RANK = {
+    name: rank
+    for rank, names in enumerate([*LAYERS, ["__init__"], ["service"], ["cli"], ["__main__"]])
+    for name in names
+}
 HOMES = {"ortools": {"planning"}, "yaml": {"files"}, "typer": {"cli"}, "sympy": {"chains", "mass", "checking"}}
 HOMES |= {
     "typst": {"reports"},

@@ -8,12 +8,12 @@ from typing import Annotated
 import typer
 
 from chainplan import __version__, api
-from chainplan.cli import routes
+from chainplan.cli import routes, serve
 from chainplan.cli.inputs import AsJson, PartFile, ShopFile, TimeLimit, input_errors, read_inputs
 from chainplan.cli.output import STATUS, prepare_streams, print_json, say
 from chainplan.errors import file_error
 from chainplan.files import document, loading, writing
-from chainplan.files.starters import starter
+from chainplan.files.starters import case_file, starter
 from chainplan.model.part import Part
 from chainplan.model.schema import schema_of
 from chainplan.model.shop import Shop
@@ -64,7 +64,7 @@ def main(
     """Plan and check machining routes for coated parts."""
 
 
-for command in (routes.check, routes.plan, routes.fix, routes.card):
+for command in (routes.check, routes.plan, routes.fix, routes.card, serve.serve):
     app.command()(command)
 
 
@@ -198,10 +198,13 @@ def shop(shop_file: ShopFile = None, as_json: AsJson = False) -> None:
 @app.command()
 def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A new .yaml, .xlsx or .csv file.", readable=False)],
+    case: Annotated[str | None, typer.Option("--case", metavar="NAME", help="Start from this case instead.")] = None,
 ) -> None:
     """Write a commented starter part, as a part file or a table."""
     with input_errors(file, as_json=False):
-        content = starter(file.suffix.lower())
+        if case is not None and file.suffix.lower() not in (".yaml", ".yml"):
+            raise file_error(file, "a case is a part file, so the name must end in .yaml")
+        content = starter(file.suffix.lower()) if case is None else case_file(case).text.encode()
         if content is None or os.path.lexists(file):
             cause = "it exists already. Choose another name" if content else "the name must end in .yaml, .xlsx or .csv"
             raise file_error(file, cause)

@@ -36,6 +36,10 @@ def _listed() -> dict[str, Listed]:
     return listed
 
 
+def names() -> list[str]:
+    return [listed.name for listed in _listed().values()]
+
+
 def find(name: str) -> Listed | None:
     """Look a material up, whatever its case and spacing, and in Latin letters that look like its Cyrillic ones."""
     bare = re.sub(r"^(сталь|steel)\s+|\s+(сталь|steel)$", "", name.strip(), flags=re.IGNORECASE)

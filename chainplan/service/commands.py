@@ -1,0 +1,191 @@
+"""The commands of the API: what each takes, and the library call that answers it. They run in a worker."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
+
+from chainplan import api
+from chainplan.errors import InputError
+from chainplan.files import editing, sources, writing
+from chainplan.files.document import Source
+from chainplan.model.chains import Distribution
+from chainplan.model.correction import Rewritten
+from chainplan.model.fields import Record
+from chainplan.model.part import Part
+from chainplan.model.result import Result
+from chainplan.model.shop import Language, Shop
+from chainplan.service import bodies
+from chainplan.service.downloads import CardForm, CardFormat, cards_reply
+from chainplan.service.messages import Reply, Upload, json_reply
+
+Seconds = Annotated[float, Field(ge=0, description="Stop the search after this long, or at the server's limit.")]
+Lang = Annotated[Language, Field(description="The language of messages and cards.")]
+Planned = Annotated[bool, Field(description="Take the cheapest route, not the part's own.")]
+Output = Annotated[bool, Field(description="Add `output`: the part with its route, or null if there is no sound one.")]
+
+
+class Request(Record):
+    """The server's own limit on time and its shop are filled in before a request is answered."""
+
+    is_quick: ClassVar[bool] = False
+    """Whether it never searches, and so need not wait for those that do."""
+
+    def answer(self) -> Reply:
+        raise NotImplementedError
+
+
+class AboutPart(Request):
+    part: Any
+    shop: Any = None
+
+    @cached_property
+    def source(self) -> Source:
+        return bodies.source_of(self.part)
+
+    @cached_property
+    def job(self) -> tuple[Part, Shop]:
+        part, shop = bodies.part_of(self.source), bodies.shop_of(self.shop)
+        return api.in_shop(part, shop), shop
+
+
+class Search(AboutPart):
+    time_limit: Seconds = api.TIME_LIMIT
+
+
+class Check(AboutPart):
+    """Judge the route, lengths, chains and mass that a part states."""
+
+    is_quick = True
+    lang: Lang = "en"
+
+    def answer(self) -> Reply:
+        return json_reply(api.translated(api.check(*self.job), self.job[1], self.lang).to_dict())
+
+
+class Routing(Search):
+    lang: Lang = "en"
+    output: Output = False
+
+    def _reply(self, result: Result, output: Callable[[], Any]) -> Reply:
+        added = {"output": output() if result.verdict == "feasible" else None} if self.output else {}
+        return json_reply(api.translated(result, self.job[1], self.lang).to_dict() | added)
+
+
+class Plan(Routing):
+    """Find the cheapest route that meets every limit."""
+
+    def answer(self) -> Reply:
+        result = api.plan(*self.job, time_limit=self.time_limit)
+        return self._reply(result, lambda: writing.planned_data(self.source.data, self.job[0], result))
+
+
+class Fix(Routing):
+    """Correct the part's route with the fewest changes."""
+
+    def answer(self) -> Reply:
+        result, _, new = api.fixed(*self.job, self.time_limit)
+        return self._reply(
+            result, lambda: editing.corrected_data(self.source.data, new or Rewritten.unchanged(self.job[0]))
+        )
+
+
+class Equations(Search):
+    """Work out each dimension chain, and schemes a and b side by side. A part with no route is planned first."""
+
+    def answer(self) -> Reply:
+        return json_reply(api.equations(*self.job, time_limit=self.time_limit).to_dict())
+
+
+class Mass(Search):
+    """Weigh a part under every model, with each size's share of the band and the material to order."""
+
+    batch: Annotated[int, Field(ge=1, le=10**9, description="Order material for so many.")] = 1
+    plan: Planned = False
+
+    def answer(self) -> Reply:
+        report = api.mass_report(*self.job, batch=self.batch, planned=self.plan, time_limit=self.time_limit)
+        return json_reply(report.to_dict())
+
+
+class Simulate(Search):
+    """Make random parts by the route, and count those that break each limit."""
+
+    samples: Annotated[int, Field(ge=100, le=10**7, description="How many parts.")] = api.SAMPLES
+    seed: Annotated[int, Field(ge=0, lt=2**63, description="The same seed gives the same parts.")] = 0
+    distribution: Annotated[Distribution, Field(description="How sizes fill their fields.")] = "normal"
+    plan: Planned = False
+
+    def answer(self) -> Reply:
+        options = self.model_dump(include={"samples", "seed", "distribution", "time_limit"})
+        return json_reply(api.simulate(*self.job, planned=self.plan, **options).to_dict())
+
+
+class Card(Search):
+    """Print the process cards. If no route is found, the answer is the JSON result that says why."""
+
+    format: Annotated[CardFormat, Field(description="The kind of file.")] = "pdf"
+    form: Annotated[CardForm, Field(description="GOST cards, or a plain traveller.")] = "estd"
+    lang: Lang = "en"
+    route: Annotated[
+        Literal["stated", "plan", "fix"],
+        Field(description="The part's own route, planned if there is none; the cheapest; or the corrected one."),
+    ] = "stated"
+
+    def answer(self) -> Reply:
+        part, shop = self.job
+        if self.route == "fix":
+            result, judged, _ = api.fixed(part, shop, self.time_limit)
+        else:
+            result, judged = api.judged(part, shop, self.route == "plan" or api.needs_plan(part), self.time_limit)
+        if judged is None:
+            verdict = {"Chainplan-Verdict": result.verdict}
+            return json_reply(api.translated(result, shop, self.lang).to_dict(), headers=verdict)
+        return cards_reply(result, judged, self.format, self.form, self.lang)
+
+
+def parts_in(file: Upload) -> list[tuple[str | None, Source | InputError]]:
+    path = Path(file.name)
+    if sources.is_table(path):
+        return list(sources.sources_in(path, file.content))
+    return [(None, bodies.source_of(file))]
+
+
+def _read(label: str | None, source: Source | InputError) -> dict[str, Any]:
+    if isinstance(source, InputError):
+        return {"label": label, "part": None, "errors": [asdict(problem) for problem in source.problems]}
+    try:
+        bodies.part_of(source)
+    except InputError as error:
+        return _read(label, error)
+    return {"label": label, "part": writing.typed(source.data), "errors": []}
+
+
+class Read(Request):
+    """Turn a YAML, JSON, CSV or XLSX file into the parts that the other commands take."""
+
+    is_quick = True
+    part: Any
+
+    def answer(self) -> Reply:
+        found = parts_in(self.part) if isinstance(self.part, Upload) else [(None, bodies.source_of(self.part))]
+        if len(found) == 1:
+            if isinstance(source := found[0][1], InputError):
+                raise source
+            bodies.part_of(source)
+        return json_reply({"parts": [_read(*each) for each in found]})
+
+
+COMMANDS: dict[str, type[Request]] = {
+    "/v1/check": Check,
+    "/v1/plan": Plan,
+    "/v1/fix": Fix,
+    "/v1/equations": Equations,
+    "/v1/mass": Mass,
+    "/v1/simulate": Simulate,
+    "/v1/card": Card,
+    "/v1/upload": Read,
+}

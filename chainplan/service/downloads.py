@@ -1,0 +1,38 @@
+"""Answers that are files. A part's name reaches a header only as letters and digits, percent-encoded."""
+
+import re
+from typing import TYPE_CHECKING, Literal, TypeAlias
+from urllib.parse import quote
+
+from chainplan import api
+from chainplan.model.result import Result
+from chainplan.model.shop import Language
+from chainplan.service.messages import Reply
+
+if TYPE_CHECKING:
+    from chainplan.checking.judge import Judgements
+
+CardFormat: TypeAlias = Literal["pdf", "xlsx", "html"]
+CardForm: TypeAlias = Literal["estd", "plain"]
+MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "html": "text/html",
+}
+
+
+def attachment(title: object, suffix: str) -> dict[str, str]:
+    """Name a download after its part.
+
+    >>> attachment('Вал "7"', "-cards.pdf")["Content-Disposition"]
+    'attachment; filename="7-cards.pdf"; filename*=UTF-8\\'\\'%D0%92%D0%B0%D0%BB-7-cards.pdf'
+    """
+    plain, whole = (
+        "-".join(re.findall(r"\w+", str(title or ""), flags))[:80] or "part" for flags in (re.ASCII, re.UNICODE)
+    )
+    return {"Content-Disposition": f"attachment; filename=\"{plain}{suffix}\"; filename*=UTF-8''{quote(whole)}{suffix}"}
+
+
+def cards_reply(result: Result, judged: "Judgements", kind: CardFormat, form: CardForm, language: Language) -> Reply:
+    headers = attachment(result.number or result.name, f"-cards.{kind}") | {"Chainplan-Verdict": result.verdict}
+    return Reply(api.cards(result, judged, f".{kind}", form, language), 200, MEDIA_TYPES[kind], headers)

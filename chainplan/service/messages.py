@@ -1,0 +1,60 @@
+"""What passes between the server and its workers."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import NamedTuple
+
+from chainplan.errors import Problem
+
+JSON = "application/json"
+
+
+class Limits(NamedTuple):
+    workers: int
+    queue: int
+    seconds: float
+    """The longest search that a request may ask for."""
+    body: int
+    """In bytes."""
+
+    @property
+    def patience(self) -> float:
+        """When a worker is stopped. Starting up, rounding, judging and printing come on top of the search."""
+        return 1.5 * self.seconds + 15
+
+
+class Upload(NamedTuple):
+    name: str
+    content: bytes
+
+
+class Call(NamedTuple):
+    path: str
+    content_type: str
+    body: bytes
+    shop: Upload | None
+    """The server's own. None is the built-in one."""
+    seconds: float
+
+
+class Reply(NamedTuple):
+    content: bytes
+    status: int = 200
+    media_type: str = JSON
+    headers: Mapping[str, str] = {}
+    trace: str = ""
+    """Of a fault of the program's own, for the server's log."""
+
+
+def json_reply(data: object, status: int = 200, headers: Mapping[str, str] | None = None) -> Reply:
+    return Reply(json.dumps(data, ensure_ascii=False).encode(errors="replace"), status, JSON, headers or {})
+
+
+def errors_reply(status: int, *problems: Problem, headers: Mapping[str, str] | None = None) -> Reply:
+    return json_reply({"errors": [asdict(problem) for problem in problems]}, status, headers)
+
+
+def refusal(status: int, cause: str, headers: Mapping[str, str] | None = None) -> Reply:
+    """Turn down a request as a whole."""
+    return errors_reply(status, Problem(None, None, "", cause), headers=headers)

@@ -1,0 +1,239 @@
+"""What the page asks of a worker."""
+
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from chainplan import api
+from chainplan.checking.judge import Judgements
+from chainplan.errors import InputError, Origin
+from chainplan.files import document, editing, writing
+from chainplan.files.document import Source
+from chainplan.files.encoding import text_in
+from chainplan.files.starters import case_file, case_names
+from chainplan.model.fields import FORMAT, Record
+from chainplan.model.job import Job
+from chainplan.model.result import Result
+from chainplan.model.shop import Language, Shop
+from chainplan.service import bodies
+from chainplan.service.commands import Request, parts_in
+from chainplan.service.downloads import CardForm, CardFormat, attachment, cards_reply
+from chainplan.service.messages import Reply, Upload, errors_reply, json_reply
+from chainplan.service.page.drafts import Draft, draft_of, mark_planned
+from chainplan.service.page.hints import hints
+from chainplan.service.page.reading import Reading
+from chainplan.service.page.view import View, unrouted
+from chainplan.service.page.voice import Voice
+from chainplan.service.page.workings import workings
+from chainplan.standards import materials
+
+
+class ShopFile(Record):
+    name: str
+    text: str
+
+
+class PageCall(Request):
+    is_quick = True
+    lang: Language = "en"
+    shop: Any = None
+    shop_file: ShopFile | None = None
+    """One that the user has opened in the page."""
+
+    @cached_property
+    def the_shop(self) -> Shop:
+        own = self.shop_file
+        return bodies.shop_of(Upload(own.name, own.text.encode()) if own else self.shop)
+
+    @cached_property
+    def voice(self) -> Voice:
+        return Voice(self.the_shop, self.lang)
+
+    def _answer(self) -> Reply:
+        raise NotImplementedError
+
+    def answer(self) -> Reply:
+        try:
+            return self._answer()
+        except InputError as error:
+            cause = Voice(api.load_shop(), self.lang).cause
+            return errors_reply(422, *(replace(own, cause=cause(own.cause)) for own in error.problems))
+
+
+class Setup(PageCall):
+    """List what the forms offer. A shop's `file` comes back as text, for the page to keep."""
+
+    file: Any = None
+
+    def _answer(self) -> Reply:
+        if isinstance(self.file, Upload):
+            text = text_in(Path(self.file.name), self.file.content)
+            bodies.shop_of(self.file)
+            return json_reply({"name": self.file.name, "text": text})
+        shop = self.the_shop
+        lists = {key: list(getattr(shop, key)) for key in ("blanks", "methods", "coatings", "treatments")}
+        return json_reply(
+            {
+                **lists,
+                "shop": shop.name or shop.origin.file,
+                "is_built_in": shop is api.load_shop(),
+                "titles": self.voice.titles,
+                "materials": materials.names(),
+                "cases": case_names(),
+            }
+        )
+
+
+def _opened(source: Source | InputError) -> dict[str, Any]:
+    """A file with a bad value opens, to be mended in the forms. One that they cannot hold whole does not."""
+    if isinstance(source, InputError):
+        raise source
+    try:
+        return {"draft": draft_of(source.data, source.origin).model_dump(), "text": source.text}
+    except InputError:
+        bodies.part_of(source)
+        raise
+
+
+class Open(PageCall):
+    """Open a case, or a file. Of a table with several parts, list them until one is chosen."""
+
+    case: str | None = None
+    file: Any = None
+    index: int | None = None
+
+    def _answer(self) -> Reply:
+        if not isinstance(self.file, Upload):
+            return json_reply(_opened(case_file(self.case or "")))
+        found = parts_in(self.file)
+        if len(found) > 1 and self.index not in range(len(found)):
+            return json_reply({"labels": [label for label, _ in found]})
+        return json_reply(_opened(found[(self.index or 0) % len(found)][1]))
+
+
+class AboutDraft(PageCall):
+    draft: Draft
+
+    def job(self, reading: Reading) -> Job:
+        return Job(api.in_shop(bodies.part_of(reading.source()), self.the_shop), self.the_shop)
+
+
+class Showing(AboutDraft):
+    """Faults of the draft are no refusal here: they are what the page has to show."""
+
+    def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def _reading(self) -> Reading:
+        return Reading(self.draft)
+
+    def _answer(self) -> Reply:
+        reading, voice, job = self._reading(), self.voice, None
+        try:
+            job = self.job(reading)
+            shown = self._shown(reading, job, View(reading, job.part, voice))
+        except InputError as error:
+            errors = [{**reading.place_of(own)._asdict(), "cause": voice.cause(own.cause)} for own in error.problems]
+            shown = {"state": "error", "errors": errors}
+        beside = [{**reading.place(path)._asdict(), "text": voice.numbers(text)} for path, text in hints(reading, job)]
+        return json_reply({**shown, "hints": beside})
+
+
+class Check(Showing):
+    """Judge the draft. It is called feasible only if its route makes every surface."""
+
+    workings: bool = False
+
+    def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
+        part, left = job.part, unrouted(job.part)
+        if not (part.route or part.has_mass or part.chains):
+            return {"state": "unrouted" if left else "empty", "sketch": view.sketch(None)}
+        result, judged = api.judged(part, job.shop, False, 0)
+        state: str = "partial" if left and result.verdict == "feasible" else result.verdict
+        if api.needs_plan(part) and state != "feasible":
+            if part.route:
+                return {"state": "unrouted", "sketch": view.sketch(None)}
+            state = "unrouted"
+        shown = {"state": state, "unrouted": left, "sketch": view.sketch(result), **view.of(result, judged)}
+        return shown | {"workings": workings(result, judged, self.voice) if self.workings and judged else None}
+
+
+class Searching(Showing):
+    is_quick = False
+    time_limit: float = api.TIME_LIMIT
+
+    def _found(self, result: Result, data: Any, view: View, judged: Judgements | None) -> dict[str, Any]:
+        """`data` is the part with the route that was found, if one was."""
+        shown = {"state": result.verdict, "sketch": view.sketch(result), **view.of(result, None if data else judged)}
+        if data is None:
+            return shown
+        draft = draft_of(data, Origin())
+        mark_planned(draft, self.draft)
+        left = unrouted(bodies.part_of(Reading(draft).source()))
+        shown |= {"state": "partial" if left else result.verdict, "unrouted": left, "draft": draft.model_dump()}
+        return shown | {"workings": judged and workings(result, judged, self.voice)}
+
+
+class Plan(Searching):
+    def _reading(self) -> Reading:
+        return Reading(self.draft, without_planned=True)
+
+    def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
+        result, judged = api.judged(job.part, job.shop, True, self.time_limit)
+        if result.verdict != "feasible":
+            return self._found(result, None, view, None)
+        return self._found(result, writing.planned_data(reading.source().data, job.part, result), view, judged)
+
+
+class Fix(Searching):
+    def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
+        result, judged, new = api.fixed(job.part, job.shop, self.time_limit)
+        is_changed = new and result.verdict == "feasible"
+        data = editing.corrected_data(reading.source().data, new) if new and is_changed else None
+        shown = self._found(result, data, view, judged)
+        left = unrouted(job.part)
+        return shown | ({"state": "partial", "unrouted": left} if left and result.verdict == "feasible" else {})
+
+
+class Card(AboutDraft):
+    """Print the draft's cards. They mark what was corrected only if correcting `before` gives this very draft."""
+
+    is_quick = False
+    before: Draft | None = None
+    format: CardFormat
+    form: CardForm
+    time_limit: float = api.TIME_LIMIT
+
+    def _answer(self) -> Reply:
+        reading = Reading(self.draft)
+        job = self.job(reading)
+        result, judged = api.judged(job.part, job.shop, False, 0)
+        if self.before:
+            old = Reading(self.before)
+            fixed, mended, new = api.fixed(self.job(old).part, job.shop, self.time_limit)
+            again = new and draft_of(editing.corrected_data(old.source().data, new), Origin())
+            if again and Reading(again).source().data == reading.source().data:
+                result, judged = fixed, mended
+        assert judged is not None
+        return cards_reply(result, judged, self.format, self.form, self.lang)
+
+
+class File(AboutDraft):
+    """Write the draft as a part file, sound or not. Of the `text` it was opened from, unchanged sections are kept."""
+
+    text: str = ""
+
+    def _answer(self) -> Reply:
+        data = writing.typed(Reading(self.draft).source().data)
+        source = document.parse(self.text or f"format: {FORMAT}\n", "")
+        old = writing.typed(Reading(draft_of(source.data, source.origin)).source().data)
+        changes = {key: data.get(key) for key in {**old, **data} if repr(old.get(key)) != repr(data.get(key))}
+        text = writing.with_keys(source, changes) if changes else source.text
+        headers = attachment(data.get("number") or data.get("name"), ".yaml")
+        return Reply(text.encode(), 200, "application/yaml", headers)
+
+
+PAGE_CALLS: dict[str, type[Request]] = {
+    f"/page/{kind.__name__.lower()}": kind for kind in (Setup, Open, Check, Plan, Fix, Card, File)
+}

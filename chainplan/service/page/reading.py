@@ -1,0 +1,131 @@
+"""From a draft to a part file's keys, remembering which field each came from so that a fault can be shown there."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from chainplan.errors import InputError, KeyPath, Origin, Problem
+from chainplan.files.document import Bare, Source
+from chainplan.service.page.drafts import Draft, forms
+
+
+class Place(NamedTuple):
+    at: KeyPath
+    """Table, row, table, row and so on, counting the empty rows too."""
+    key: str
+
+
+class Typed(NamedTuple):
+    path: KeyPath
+    text: str
+    kind: str | None
+
+
+def _value(text: str, kind: str | None) -> Any:
+    entries = [entry.strip() for entry in text.split(";") if entry.strip()]
+    if kind == "keys" and text not in ("true", "false"):
+        return entries
+    if kind == "pairs" and ":" in text:
+        pairs = [[side.strip() for side in entry.split(":")] for entry in entries]
+        if any(len(pair) != 2 for pair in pairs) or len({pair[0] for pair in pairs}) < len(pairs):
+            raise ValueError("write pairs like IT9: 4; IT10: 2.5")
+        return {key: Bare(value) for key, value in pairs}
+    return Bare(text)
+
+
+def _put(data: dict[str, Any], key: str, value: Any) -> None:
+    """A key like `elements.1` is an entry of a list."""
+    outer, _, inner = key.partition(".")
+    if inner.isdecimal():
+        data.setdefault(outer, []).append(value)
+    elif inner:
+        _put(data.setdefault(outer, {}), inner, value)
+    else:
+        data[outer] = value
+
+
+class Reading:
+    """A draft has no lines, so its origin numbers its places instead, and a fault's line is the number of its place."""
+
+    def __init__(self, draft: Draft, *, without_planned: bool = False) -> None:
+        self._without_planned = without_planned
+        self._places: list[Place] = []
+        self._numbers: dict[KeyPath, int] = {}
+        self._origin = Origin(None, self._numbers)
+        self._problems: list[Problem] = []
+        self.typed: list[Typed] = []
+        self._data = self._record(draft, "part", (), ())
+
+    def source(self) -> Source:
+        if self._problems:
+            raise InputError(*self._problems)
+        return Source("", self._data, self._origin)
+
+    def place(self, path: KeyPath) -> Place:
+        """Return the field for a path of the part, even if it is empty."""
+        depth = next(depth for depth in range(len(path), -1, -1) if path[:depth] in self._numbers)
+        at, key = self._places[self._numbers[path[:depth]]]
+        return Place(at, ".".join(map(str, (key, *path[depth:]))).removeprefix("."))
+
+    def place_of(self, problem: Problem) -> Place:
+        """What is missing is shown at the field where it is to be typed."""
+        at, key = self._places[problem.line or 0]
+        missing = re.search(r"(\w+) is missing$", problem.cause)
+        return Place(at, f"{key}.{missing[1]}".removeprefix(".") if missing else key)
+
+    def _note(self, path: KeyPath, place: Place) -> None:
+        self._numbers[path] = len(self._places)
+        self._places.append(place)
+
+    def _note_key(self, path: KeyPath, at: KeyPath, key: str) -> KeyPath:
+        keys = key.split(".")
+        for depth in range(1, len(keys) + 1):
+            self._note((*path, *keys[:depth]), Place(at, ".".join(keys[:depth])))
+        return (*path, *keys)
+
+    def _refuse(self, place: Place, cause: str) -> None:
+        self._problems.append(Problem(None, len(self._places), "", cause))
+        self._places.append(place)
+
+    def _rows(self, rows: list[Draft]) -> Iterator[tuple[int, Draft]]:
+        return ((index, row) for index, row in enumerate(rows) if not row.is_empty and not self._is_dropped(row))
+
+    def _is_dropped(self, row: Draft) -> bool:
+        return self._without_planned and row.planned
+
+    def _table(self, rows: list[Draft], field: Mapping[str, Any], path: KeyPath, at: KeyPath) -> Any:
+        found: dict[str | int, Any] = {}
+        for index, row in self._rows(rows):
+            key = row.values.get("name", "").strip() if field.get("named") else len(found)
+            if key == "" or key in found:
+                self._refuse(Place((*at, index), "name"), f"{key!r} is given twice" if key else "give it a name")
+            else:
+                found[key] = self._record(row, field["rows"], (*path, key), (*at, index))
+                if field.get("named"):
+                    del found[key]["name"]
+        return found if field.get("named") else list(found.values())
+
+    def _inner_part(self, draft: Draft, path: KeyPath, at: KeyPath) -> dict[str, Any]:
+        """One that has nothing but items is written as a group of them."""
+        others = Draft(values=draft.values, tables={**draft.tables, "items": []})
+        if others.is_empty and not draft.is_empty:
+            return self._record(draft, "part", path, at)
+        return {"part": self._record(draft, "part", (*path, "part"), at)}
+
+    def _record(self, draft: Draft, form: str, path: KeyPath, at: KeyPath) -> dict[str, Any]:
+        data: dict[str, Any] = {}
+        self._note(path, Place(at, ""))
+        for key, field in forms()[form].items():
+            rows, text = draft.tables.get(key, []), draft.values.get(key, "").strip()
+            if field.get("type") == "part":
+                data |= self._inner_part(rows[0], path, (*at, key, 0)) if rows else {}
+            elif "rows" in field:
+                if any(self._rows(rows)):
+                    _put(data, key, self._table(rows, field, self._note_key(path, at, key), (*at, key)))
+            elif text:
+                self.typed.append(Typed(self._note_key(path, at, key), text, field.get("type")))
+                try:
+                    _put(data, key, _value(text, field.get("type")))
+                except ValueError as error:
+                    self._refuse(Place(at, key), str(error))
+        return data

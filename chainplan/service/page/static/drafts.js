@@ -1,0 +1,76 @@
+// A draft is {values, tables}, and so is each row of its tables. forms.json says which keys there are.
+
+import { state } from "./state.js";
+
+const ids = new WeakMap();
+let lastId = 0;
+
+export const newRow = (values = {}) => ({ values, tables: {} });
+export const copyOf = (value) => JSON.parse(JSON.stringify(value));
+export const rowsOf = (draft, key) => draft.tables[key] ?? [];
+export const valueOf = (row, key) => row.values[key] ?? "";
+export const isFace = (surface) => valueOf(surface, "kind").endsWith("face");
+export const fieldId = (row, key) => `field-${idOf(row)}-${key}`;
+
+export function idOf(row) {
+  if (!ids.has(row)) ids.set(row, ++lastId);
+  return ids.get(row);
+}
+
+export const isEmpty = (row) =>
+  Object.values(row.values).every((value) => !value.trim()) && Object.values(row.tables).flat().every(isEmpty);
+
+/** Return the parts that lead to the one being edited, the whole first. */
+export function trail() {
+  const parts = [state.work.draft];
+  for (const index of state.inside) parts.push(parts.at(-1).tables.items[index].tables.part[0]);
+  return parts;
+}
+
+export const current = () => trail().at(-1);
+
+/** A part inside an assembly has the assembly's units, unless it states its own. */
+export function onItsOwn() {
+  const units = trail().findLast((part) => part.values.units)?.values.units;
+  return units ? { ...current(), values: { ...current().values, units } } : current();
+}
+
+/** Follow a place from the server: table, row, table, row and so on. */
+export function rowAt(draft, at) {
+  let row = draft;
+  for (let step = 0; step < at.length; step += 2) row = row?.tables[at[step]]?.[at[step + 1]];
+  return row;
+}
+
+export const namesOf = (rows) => [...new Set(rows.map((row) => valueOf(row, "name").trim()).filter(Boolean))];
+
+export const hasRoute = (draft) =>
+  rowsOf(draft, "route").some((row) => valueOf(row, "method") !== "blank" && !isEmpty(row)) ||
+  rowsOf(draft, "items").some((item) => rowsOf(item, "part").some(hasRoute));
+
+const SIZES = ["diameter", "end_diameter", "length", "width", "height", "thickness"];
+const OF_SIZES = { body: SIZES, "mass.sizes": ["name"], "mass.correlations": ["sizes.0", "sizes.1"] };
+const USERS = {
+  surface: { route: ["surface", "from"], lengths: ["from", "to"], ...OF_SIZES },
+  length: { surfaces: ["length"], ...OF_SIZES },
+  element: { "mass.opposite": ["elements.0", "elements.1"] },
+};
+
+/** Return the fields that name a row, so that they can follow it when it is renamed. */
+export function usersOf(row, form) {
+  const draft = current();
+  const name = valueOf(row, "name").trim();
+  const peers = (form === "element" ? ["body"] : ["surfaces", "lengths"]).flatMap((key) => rowsOf(draft, key));
+  if (!name || peers.some((other) => other !== row && valueOf(other, "name").trim() === name)) return [];
+  return Object.entries(USERS[form] ?? {}).flatMap(([table, keys]) =>
+    rowsOf(draft, table).flatMap((user) =>
+      keys.filter((key) => valueOf(user, key).trim() === name).map((key) => [user, key]),
+    ),
+  );
+}
+
+/** Return the first of d1, d2 and so on that is not taken. */
+export function freeName(prefix, rows) {
+  const taken = namesOf(rows);
+  for (let number = 1; ; number++) if (!taken.includes(prefix + number)) return prefix + number;
+}

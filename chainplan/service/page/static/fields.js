@@ -1,0 +1,158 @@
+// One field of a form: its control, the limits beside it, and its faults.
+
+import { edit } from "./actions.js";
+import { h } from "./dom.js";
+import { current, fieldId, isFace, namesOf, rowsOf, usersOf, valueOf } from "./drafts.js";
+import { state } from "./state.js";
+import { forms, has, t, title } from "./words.js";
+
+const SUGGESTED = {
+  general: ["ISO 2768-f", "ISO 2768-m", "ISO 2768-c", "H14/h14/±IT14/2", "H12/h12/±IT12/2"],
+  roughness: [..."0.1 0.2 0.4 0.8 1.6 3.2 6.3 12.5".split(" ").map((own) => `Ra ${own}`), "Rz 20", "Rz 40", "Rz 80"],
+  grades: Array.from({ length: 12 }, (_, index) => `IT${index + 5}`),
+  machined: ["true", "diameter", "length"],
+};
+let renaming = null;
+
+export const labelOf = (form, key) => t(`${form}.${key}`);
+export const marksOn = (row, kind) => (state.marks.get(row) ?? []).filter((mark) => mark.kind === kind);
+
+/** Whether a field is of use to a row of this kind or shape. One that holds a value always shows. */
+export const applies = (row, form, key) =>
+  Boolean(valueOf(row, key)) ||
+  Object.entries(forms[form][key].when ?? {}).every(([other, values]) =>
+    values === "any" ? valueOf(row, other) : values.includes(valueOf(row, other)),
+  );
+
+/** Return the field that a mark belongs at: its own, the first that lies below it, or one that it lies below. */
+export function keyOfMark(row, form, { key }) {
+  const keys = Object.keys(forms[form]).filter((own) => !forms[form][own].rows);
+  const below = keys.filter((own) => own.startsWith(`${key}.`));
+  const found = keys.find((own) => own === key || key.startsWith(`${own}.`));
+  return found ?? below.find((own) => valueOf(row, own)) ?? below[0] ?? "";
+}
+
+function titled(names) {
+  const isShared = (name) => names.find((other) => title(other) === title(name)) !== name;
+  return names.map((name) => [name, isShared(name) ? `${title(name)} (${name})` : title(name)]);
+}
+
+/** Return groups of options, each a heading and pairs of value and label. */
+export function choicesOf({ choices }) {
+  const surfaces = rowsOf(current(), "surfaces");
+  const named = (rows) => [["", namesOf(rows).map((name) => [name, name])]];
+  const ofShop = (key) => titled(state.setup?.[key] ?? []);
+  if (Array.isArray(choices)) return [["", choices.map((value) => [value, t(`choice.${value}`)])]];
+  if (choices === "surfaces") return named(surfaces);
+  if (choices === "faces") return named(surfaces.filter(isFace));
+  if (choices !== "methods") return [["", ofShop(choices)]];
+  return [
+    ["", titled(["blank"])],
+    ...["methods", "coatings", "treatments"].map((key) => [t(`shop.${key}`), ofShop(key)]),
+  ];
+}
+
+export function suggestionLists() {
+  const names = (key, keep = Boolean) => namesOf(rowsOf(current(), key).filter(keep));
+  const lists = {
+    ...SUGGESTED,
+    materials: state.setup?.materials ?? [],
+    lengths: names("lengths"),
+    sizes: [...names("surfaces", (row) => !isFace(row)), ...names("lengths")],
+    elements: names("body"),
+  };
+  return Object.entries(lists).map(([name, values]) =>
+    h(
+      "datalist",
+      { id: `list-${name}` },
+      values.map((value) => h("option", { value })),
+    ),
+  );
+}
+
+/** The users of a name are found once, so that passing through another's name on the way merges nothing. */
+function set(row, form, key, value, isTyped) {
+  const id = fieldId(row, key);
+  if (key === "name" && renaming?.id !== id) renaming = { id, users: usersOf(row, form) };
+  const change = () => {
+    row.values[key] = value;
+    row.planned = false;
+    if (key === "name" && value.trim()) for (const [user, own] of renaming.users) user.values[own] = value.trim();
+  };
+  edit(change, isTyped ? id : null);
+}
+
+function select(row, form, key, props) {
+  const value = valueOf(row, key);
+  const groups = choicesOf(forms[form][key]);
+  const option = ([own, label]) => h("option", { value: own, key: own }, label);
+  const known = groups.flatMap(([, options]) => options).find(([own]) => own === value);
+  const empty = has(`empty.${form}.${key}`) ? t(`empty.${form}.${key}`) : "—";
+  const list = h(
+    "select",
+    { ...props, value, onchange: (event) => set(row, form, key, event.target.value, false) },
+    option(["", empty]),
+    value && !known && option([value, value]),
+    groups.map(([label, options]) => (label ? h("optgroup", { label }, options.map(option)) : options.map(option))),
+  );
+  // A closed list cuts a long title short, and titles differ at their ends. So its text is laid over it, and wraps.
+  const label = known?.[1] ?? (value || empty);
+  return h("div.choice", null, list, h("span", { "aria-hidden": "true", class: !value && "unset" }, label));
+}
+
+/** `props` may add a label for screen readers, and handlers. */
+export function control(row, form, key, props = {}) {
+  const field = forms[form][key];
+  const id = fieldId(row, key);
+  const at = (kind) => marksOn(row, kind).filter((mark) => keyOfMark(row, form, mark) === key);
+  const [hint, isWrong] = [at("hint")[0], at("error").length > 0];
+  const own = {
+    ...props,
+    id,
+    class: [at("fault").length > 0 && "fault"],
+    "aria-invalid": isWrong ? "true" : null,
+    "aria-describedby": isWrong ? `${id}-error` : hint && `${id}-hint`,
+  };
+  if (field.choices) return select(row, form, key, own);
+  if (field.type === "flag") {
+    const onchange = (event) => set(row, form, key, event.target.checked ? "true" : "", false);
+    return h("input", { ...own, type: "checkbox", checked: valueOf(row, key) === "true", onchange });
+  }
+  return [
+    h("input", {
+      ...own,
+      type: "text",
+      value: valueOf(row, key),
+      list: field.suggest && `list-${field.suggest}`,
+      placeholder: field.example && t("example", { text: field.example }),
+      autocomplete: "off",
+      spellcheck: "false",
+      onfocus: () => (renaming = null),
+      oninput: (event) => set(row, form, key, event.target.value, true),
+    }),
+    ["size", "signed", "layer", "mass"].includes(field.type) && h("small.hint", { id: `${id}-hint` }, hint?.text),
+  ];
+}
+
+/** Return the errors of a row whose field is among `keys`. The key "" takes those of the row as a whole. */
+export function errorsOf(row, form, keys) {
+  return marksOn(row, "error")
+    .map((mark) => {
+      const key = keyOfMark(row, form, mark);
+      const label = key && h("b", null, `${labelOf(form, key)}: `);
+      return keys.includes(key) && h("p.error", { id: `${fieldId(row, key)}-error` }, "⚠ ", label, mark.text);
+    })
+    .filter(Boolean);
+}
+
+/** Fields side by side, each under its label. */
+export function labelled(row, form, keys) {
+  const one = (key) =>
+    h(
+      "div.field",
+      { key, style: { "--width": forms[form][key].width ?? 6 } },
+      h("label", { for: fieldId(row, key) }, labelOf(form, key)),
+      control(row, form, key),
+    );
+  return h("div.fields", null, keys.map(one));
+}

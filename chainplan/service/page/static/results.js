@@ -1,0 +1,157 @@
+// Under the verdict: what fails and where, then the sketch, the route and the workings.
+
+import { applySuggestion } from "./actions.js";
+import { button, h, picture } from "./dom.js";
+import { current, rowAt, valueOf } from "./drafts.js";
+import { goTo } from "./editor.js";
+import { keyOfMark, labelOf } from "./fields.js";
+import { chain, items, limits, mass, schemes } from "./limits.js";
+import { changesTable, routeTable } from "./routes.js";
+import { state } from "./state.js";
+import { verdict } from "./verdict.js";
+import { forms, has, t } from "./words.js";
+
+const section = (name, ...body) =>
+  h(
+    "section",
+    { id: `result-${name}` },
+    h("h3", null, t(`results.${name}`), has(`legend.${name}`) && h("small", null, t(`legend.${name}`))),
+    body,
+  );
+
+/** Say where a place is, like "op 20, journal" or "journal, Thickness". */
+function nameOf({ at, key }) {
+  const row = rowAt(current(), at);
+  if (!row) return "";
+  let form = "part";
+  for (let step = 0; step < at.length; step += 2) form = forms[form][at[step]].rows ?? "part";
+  const own = keyOfMark(row, form, { key });
+  const table = at.at(-2) ?? key;
+  const numbered =
+    form === "row" && valueOf(row, "op")
+      ? `${t("op", { op: row.values.op })}, ${valueOf(row, "surface")}`
+      : t("table.row", { number: at.at(-1) + 1 });
+  const heading = form === "row" && valueOf(row, "op") ? "" : `${t(`section.${table === "part" ? "items" : table}`)}, `;
+  const where = at.length ? valueOf(row, "name") || heading + numbered : "";
+  return (
+    [where, own && labelOf(form, own)].filter(Boolean).join(": ") ||
+    t(has(`section.${key}`) ? `section.${key}` : "section.general")
+  );
+}
+
+const link = (place) => button(`→ ${nameOf(place)}`, () => goTo(place), { class: "place" });
+const remark = (sign, text, ...after) =>
+  h("li", null, h("b", { "aria-hidden": "true" }, sign), h("div", null, h("p", null, text), after));
+
+const errorList = (errors) =>
+  section(
+    "errors",
+    h(
+      "ul.remarks.errors",
+      null,
+      errors.map((own) => remark("⚠", own.cause, link(own))),
+    ),
+  );
+
+function faults({ violations = [], suggestions = [], changes = [], state: kind }) {
+  const wayOut = (own) =>
+    remark("→", own.message, own.edits.length > 0 && button(t("do.apply"), () => applySuggestion(own)));
+  return [
+    violations.length > 0 &&
+      section(
+        kind === "unrouted" ? "asDrawn" : "violations",
+        h(
+          "ul.remarks.faults",
+          null,
+          violations.map((own) => remark("✕", own.message, own.places.map(link))),
+        ),
+      ),
+    suggestions.length > 0 && section("suggestions", h("ul.remarks", null, suggestions.map(wayOut))),
+    changes.length > 0 && section("changes", changesTable(changes)),
+  ];
+}
+
+function panel({ name, svg, equations, fails }, index) {
+  const title = name || t("section.lengths");
+  const width = Number(/ width="(\d+)"/.exec(svg)[1]);
+  const one = (own) => [
+    h("dt", { class: own.fails && "fails" }, own.fails && "✕ ", own.title),
+    own.lines.map((line) => h("dd", null, line)),
+  ];
+  return h(
+    "details.panel",
+    { key: name, open: index === 0 || fails },
+    h("summary", null, fails && h("span.fails", null, "✕ "), title),
+    h(
+      "div.scroll",
+      { tabindex: 0, role: "group", "aria-label": title },
+      picture(svg, `${t("results.panels")}: ${title}`, { style: { "--natural": `${width}px` } }),
+    ),
+    h("details", null, h("summary", null, t("results.equations")), h("dl.equations", null, equations.map(one))),
+  );
+}
+
+function sections(answer, workings, isFresh) {
+  const behind = (name, body) => h("div", { key: name, class: !isFresh && "stale" }, section(name, body));
+  return [
+    faults(answer),
+    answer.sketch &&
+      section("sketch", h("div.scroll", null, picture(answer.sketch, t("results.sketch"), { class: "sketch" }))),
+    answer.routes?.length > 0 &&
+      section(
+        "route",
+        answer.routes.map((route) => routeTable(route, answer.blank_accuracy)),
+      ),
+    workings?.panels.length > 0 && behind("panels", workings.panels.map(panel)),
+    answer.bands?.length > 0 && section("limits", limits(answer)),
+    answer.chains?.length > 0 && section("chains", answer.chains.map(chain)),
+    answer.items?.length > 0 && section("items", items(answer.items)),
+    workings?.mass && behind("mass", mass(workings.mass)),
+    workings?.schemes.length > 0 && behind("schemes", workings.schemes.map(schemes)),
+    answer.notes?.length > 0 &&
+      section(
+        "notes",
+        h(
+          "ul.notes",
+          null,
+          answer.notes.map((note) => h("li", null, note)),
+        ),
+      ),
+  ];
+}
+
+function findings() {
+  const { proposal, checked, results, workings } = state;
+  if (proposal)
+    return proposal.errors
+      ? errorList(proposal.errors)
+      : h("div", { key: "proposal" }, sections(proposal, proposal.workings, true));
+  const isOld = state.isStale || Boolean(checked?.errors);
+  return [
+    checked?.errors && h("div", { key: "errors", class: state.isStale && "stale" }, errorList(checked.errors)),
+    checked?.errors && results?.bands && h("p.legend", null, t("results.old")),
+    results &&
+      h(
+        "div",
+        { key: "results", class: isOld && "stale", inert: isOld },
+        sections(results, workings, isOld || workings?.isFresh),
+      ),
+    checked?.state === "empty" &&
+      h(
+        "ol.steps",
+        null,
+        [1, 2, 3].map((step) => h("li", null, t(`step.${step}`))),
+      ),
+  ];
+}
+
+export function results() {
+  const { estimates, routes } = state.proposal ?? state.results ?? {};
+  return h(
+    "aside.right",
+    { "aria-label": t("results") },
+    verdict(),
+    estimates && routes.length > 0 && h("p.estimates", null, t("results.estimates")),
+    h("div.findings", { tabindex: 0, role: "group", "aria-label": t("results") }, findings()),
+  );
+}

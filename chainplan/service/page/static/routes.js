@@ -1,0 +1,110 @@
+// A sized route, and the changes of a correction.
+
+import { h } from "./dom.js";
+import { t, title } from "./words.js";
+
+const methodOf = (row) => (row.method ? title(row.method) : t("empty.row.method"));
+const surfaceOf = (row) => (row.datum ? t("route.from", { name: row.surface, datum: row.datum }) : row.surface);
+const heldBy = (row) => (row.held === "thickness" ? t("route.layer", { range: row.callout }) : row.callout);
+
+const isSameBar = (row, other) => row.method === "blank" && !row.datum && !other.datum && row.callout === other.callout;
+
+/** Return the rows of each operation. Those of a treatment become one, and so do those of one bar. */
+function operationsOf(rows) {
+  const operations = [];
+  for (const row of rows) {
+    const last = operations.at(-1)?.at(-1);
+    if (!last || last.op !== row.op || last.method !== row.method) operations.push([{ ...row }]);
+    else if (row.held ? !isSameBar(row, last) : last.held) operations.at(-1).push({ ...row });
+    else Object.assign(last, { surface: `${last.surface}, ${row.surface}`, changed: last.changed || row.changed });
+  }
+  return operations;
+}
+
+export function routeTable({ path, units, blank, rows }, accuracy) {
+  const name = (row) =>
+    row.method === "blank" && blank ? [title(blank), !path && accuracy].filter(Boolean).join(", ") : methodOf(row);
+  const line = (row, index, all) =>
+    h(
+      "tr",
+      { class: row.changed && "changed" },
+      index === 0 && [h("td", { rowspan: all.length }, row.op), h("td", { rowspan: all.length }, name(row))],
+      h(
+        "td",
+        { colspan: row.held ? null : 4 },
+        row.changed && h("b", { title: t("route.changed") }, "Δ "),
+        surfaceOf(row),
+      ),
+      row.held && [
+        h("td.number", null, h("b", null, heldBy(row))),
+        h("td.number", null, row.grade),
+        h("td.number", null, row.layer ? t("route.layer", { range: row.layer }) : row.stock),
+      ],
+    );
+  const headings = [
+    t("row.op"),
+    t("row.method"),
+    t("row.surface"),
+    t("route.hold", { unit: t(`unit.${units}`) }),
+    "IT",
+    t("route.stock"),
+  ];
+  return [
+    path && h("h4", null, path),
+    h(
+      "table.list.route",
+      null,
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          headings.map((text) => h("th", { scope: "col" }, text)),
+        ),
+      ),
+      operationsOf(rows).map((operation) => h("tbody", null, operation.map(line))),
+    ),
+  ];
+}
+
+function side(row) {
+  if (!row) return h("td", null, "—");
+  const held = [heldBy(row), row.grade].filter(Boolean).join(", ");
+  return h(
+    "td",
+    null,
+    [row.op, methodOf(row)].filter((own) => own != null).join(" "),
+    h("br"),
+    h("b", null, held),
+    row.datum && ` ${t("route.datum", { datum: row.datum })}`,
+  );
+}
+
+export function changesTable(changes) {
+  const one = (change) =>
+    h(
+      "tbody",
+      null,
+      h(
+        "tr",
+        null,
+        h("th", { scope: "row" }, change.where, h("br"), h("small", null, t(`change.${change.kind}`))),
+        change.before || change.after
+          ? [side(change.before), side(change.after)]
+          : h("td", { colspan: 2 }, change.message),
+      ),
+      h(
+        "tr.cures",
+        null,
+        h("td"),
+        h(
+          "td",
+          { colspan: 2 },
+          change.follows ? t("change.follows") : t("change.cures", { text: change.cures.join(" ") }),
+        ),
+      ),
+    );
+  const headings = ["row.surface", "change.before", "change.after"].map((key) => h("th", { scope: "col" }, t(key)));
+  return h("table.list.changes", null, h("thead", null, h("tr", null, headings)), changes.map(one));
+}

@@ -1,0 +1,97 @@
+// The verdict, and the buttons that act on it. Each state has its own sign and words as well as its colour.
+
+import { accept, search, stop } from "./actions.js";
+import { button, h } from "./dom.js";
+import { current, hasRoute } from "./drafts.js";
+import { state, update } from "./state.js";
+import { fixed, t } from "./words.js";
+
+const SIGNS = { feasible: "✓", infeasible: "✕", error: "⚠", trouble: "⚠", partial: "!", undecided: "?", waiting: "…" };
+
+const money = (value) => fixed(value, 2);
+
+function proofOf({ kind, optimal, bound, changes }) {
+  if (kind === "fix") return changes.length > 0 && t(optimal ? "proof.least" : "proof.notLeast");
+  return optimal ? t("proof.cheapest") : t("proof.notCheapest", { bound: money(bound ?? 0) });
+}
+
+function factsOf(answer) {
+  const { cost, cost_before: before, changes, violations, routes, unrouted, errors } = answer;
+  if (answer.state === "error") return [t("facts.errors", { count: errors.length })];
+  if (["empty", "unrouted"].includes(answer.state)) return [t(`facts.${answer.state}`)];
+  if (answer.state === "undecided") return [t("facts.undecided")];
+  if (answer.state === "infeasible") return [t("facts.violations", { count: violations.length })];
+  const found = answer.kind ? answer : state.proof;
+  const was = answer.kind === "plan" ? state.checked?.cost : changes.length > 0 && before;
+  return [
+    answer.state === "partial" &&
+      t("facts.partial", { names: unrouted.slice(0, 5).join(", ") + (unrouted.length > 5 ? "…" : "") }),
+    answer.kind === "fix" && (changes.length ? t("facts.changes", { count: changes.length }) : t("facts.sound")),
+    routes.length
+      ? t(was ? "facts.costWas" : "facts.cost", { cost: money(cost), was: money(was || 0) })
+      : t("facts.noRoute"),
+    routes.length > 0 && found && proofOf(found),
+  ];
+}
+
+function titleOf({ kind, state: verdict, draft }) {
+  if (!kind || verdict === "error" || verdict === "undecided") return t(`verdict.${verdict}`);
+  if (verdict === "infeasible") return t(`verdict.${kind}.none`);
+  return t(draft ? `verdict.${kind}.found` : `verdict.${verdict}`);
+}
+
+/** Return the state, its title and its facts. No verdict is shown for input that has changed since. */
+function headline() {
+  if (state.search) return ["waiting", t(`verdict.${state.search.kind}.running`), [t("facts.searching")]];
+  const answer = state.proposal ?? (state.isStale ? null : state.checked);
+  if (answer) return [answer.state, titleOf(answer), factsOf(answer)];
+  return state.trouble ? ["trouble", t("verdict.trouble"), state.trouble] : ["waiting", t("verdict.checking"), []];
+}
+
+/** A button that is pressed goes away, so the focus is handed to the first of those that replace it. */
+const handing = (action) => async () => {
+  const done = action();
+  const refocus = () => document.activeElement === document.body && document.querySelector(".actions button").focus();
+  refocus();
+  await done;
+  refocus();
+};
+
+function buttons() {
+  const one = (name, action, props) => button(t(`do.${name}`), handing(action), { key: name, ...props });
+  if (state.search) return one("stop", stop);
+  if (state.proposal?.draft) return [one("accept", accept, { class: "primary" }), one("discard", stop)];
+  if (state.proposal) return one("back", stop);
+  const isRouted = hasRoute(current());
+  const verdict = state.checked?.state;
+  return [
+    one("plan", () => search("plan"), {
+      class: verdict === "unrouted" && "primary",
+      disabled: verdict === "empty",
+      title: t("do.plan.about"),
+    }),
+    one("fix", () => search("fix"), {
+      class: isRouted && verdict === "infeasible" && "primary",
+      disabled: !isRouted,
+      title: t("do.fix.about"),
+    }),
+  ];
+}
+
+export function verdict() {
+  const [kind, title, facts] = headline();
+  const widen = () => update({ isWide: !state.isWide });
+  const label = t(state.isWide ? "do.narrow" : "do.widen");
+  return h(
+    "div.verdict",
+    { id: "verdict", tabindex: -1, "data-state": kind, class: [state.proposal && "proposal"] },
+    h("span.sign", { "aria-hidden": "true" }, SIGNS[kind] ?? "○"),
+    h("div.words", { role: "status" }, h("h2", null, title), h("p", null, facts.filter(Boolean).join(" "))),
+    h(
+      "div.actions",
+      null,
+      buttons(),
+      button(state.isWide ? "⇥" : "⇤", widen, { class: "icon widen", title: label, "aria-label": label }),
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+// The page's own words, and its forms. The program's messages come translated from the server.
+
+import { state } from "./state.js";
+
+const loaded = async (name) => (await fetch(`static/${name}.json`)).json();
+const [en, ru, allForms] = await Promise.all(["en", "ru", "forms"].map(loaded));
+const WORDS = { en, ru };
+
+export const forms = allForms;
+
+export const has = (key) => Object.hasOwn(WORDS[state.lang], key);
+
+/** Return a phrase with its {values} filled in. One with plural forms is chosen by `count`. */
+export function t(key, values = {}) {
+  let phrase = has(key) ? WORDS[state.lang][key] : key;
+  if (typeof phrase !== "string") phrase = phrase[new Intl.PluralRules(state.lang).select(values.count)];
+  return phrase.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+export const inEachLanguage = (key) => [en, ru].filter((words) => Object.hasOwn(words, key)).map((words) => words[key]);
+
+export const fixed = (value, places) =>
+  value.toLocaleString(state.lang, {
+    minimumFractionDigits: places,
+    maximumFractionDigits: places,
+    useGrouping: false,
+  });
+
+/** Return what the shop calls a blank, method, coating or treatment. */
+export function title(name) {
+  const titles = state.setup?.titles ?? {};
+  return name === "blank" ? t("method.blank") : Object.hasOwn(titles, name) ? titles[name] : name;
+}

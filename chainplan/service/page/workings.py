@@ -1,0 +1,98 @@
+"""What lies behind a result: its dimension schemes, schemes a and b, and what the mass band is made of.
+
+It takes algebra, so the page asks for it after the verdict.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from chainplan.checking.judge import Judgements
+from chainplan.model.equations import ClosingLink, Equations
+from chainplan.model.result import Result
+from chainplan.reports import text
+from chainplan.reports.equation_parts import chain_title, chart_title
+from chainplan.reports.schemes import scheme_panels
+from chainplan.service.page.voice import Voice
+from chainplan.standards.printing import MassScale
+
+_MOST_SHARES = 8
+
+
+def _links(result: Equations) -> Iterator[list[tuple[str, ClosingLink]]]:
+    """Yield the closing links of each scheme, in the order that they are drawn in."""
+    if chart := result.chart:
+        yield [(chart_title(chart, link), link) for link in chart.chains]
+    for surface in result.equations.values():
+        yield [(chain_title(surface, link), link) for link in surface.chains]
+    for equations in result.free_chains.values():
+        yield [("Worst case", equations.closing)]
+
+
+def _panels(result: Equations, voice: Voice) -> Iterator[dict[str, Any]]:
+    names = [""] * bool(result.chart) + [*result.equations, *result.free_chains]
+    pictures = scheme_panels(result, voice.label, voice.numbers, voice.fails, is_narrow=True)
+    for name, svg, links in zip(names, pictures, _links(result), strict=True):
+        equations = [
+            {
+                "title": voice.label(title),
+                "fails": link.fails,
+                "lines": [
+                    voice.numbers(
+                        f"{end.name.text} = {end.symbols.text} = {end.numbers.text} = {text.number(end.value, 'mm')}"
+                    )
+                    for end in (link.least, link.greatest)
+                ],
+            }
+            for title, link in links
+        ]
+        yield {"name": name, "svg": svg, "equations": equations, "fails": any(own["fails"] for own in equations)}
+
+
+def _schemes(result: Equations, voice: Voice) -> Iterator[dict[str, Any]]:
+    for name, surface in result.equations.items():
+        outcomes = {
+            scheme: {
+                "broken": own.broken_rules,
+                **{
+                    key: voice.numbers(text.span(getattr(own, key), result.units))
+                    for key in ("size", "applied", "first_stock")
+                },
+            }
+            for scheme, own in surface.schemes.items()
+        }
+        if surface.scheme:
+            yield {"name": name, "used": surface.scheme, "outcomes": outcomes}
+
+
+def _mass(result: Result, judged: Judgements, voice: Voice) -> dict[str, Any] | None:
+    from chainplan.checking.mass_report import with_mass_report
+
+    if result.mass is None:
+        return None
+    report, scale = with_mass_report(result, judged, 1), MassScale.of(result.mass.nominal)
+    shares = report.models[list(judged)[-1].part.mass.model].sizes
+    return {
+        "used": result.mass.model,
+        "nominal": voice.numbers(scale.text(result.mass.nominal)),
+        "models": [
+            {
+                "model": name,
+                "holds": own.holds,
+                "band": voice.numbers(f"{scale.number(own.min)}..{scale.text(own.max)}"),
+            }
+            for name, own in report.models.items()
+        ],
+        "shares": [{"name": own.name, "share": own.share} for own in shares[:_MOST_SHARES]],
+        "rest": sum(own.share for own in shares[_MOST_SHARES:]),
+    }
+
+
+def workings(result: Result, judged: Judgements, voice: Voice) -> dict[str, Any]:
+    from chainplan.checking.equations import with_equations
+
+    equations = with_equations(result, judged, planned=False)
+    return {
+        "panels": list(_panels(equations, voice)),
+        "schemes": list(_schemes(equations, voice)),
+        "mass": _mass(result, judged, voice),
+    }
