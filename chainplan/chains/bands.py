@@ -90,7 +90,7 @@ def highest_base(
     """
     limit = base_limit(final, base.runout, residual)
     if growth == 1:
-        return base._replace(nominal=round_down(limit, step, base.nominal))
+        return Band(round_down(limit, step, base.nominal), base.tolerance, base.runout)
     # With the thickness unrounded the base could rise by the share that sinks; rounding it up adds at most two steps.
     rise = math.floor((1 - growth) * (coated_lower - limit + base.tolerance + base.runout)) + 2 * step
     base = base._replace(nominal=round_down(limit + rise, step, base.nominal))

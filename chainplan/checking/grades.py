@@ -1,6 +1,6 @@
 """Which IT grade a size is, and whether a method holds it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from chainplan.chains.bands import Band
 from chainplan.model.grid import width_at
@@ -17,22 +17,20 @@ def grade_nominal(job: Job, name: str, size: Size) -> Length:
     So does a size between faces, which need have no maximum-material limit, unless its field lies wholly above it.
     """
     if name in job.part.faces:
-        is_drawn = any(size == length.size for length in job.part.lengths.values())
-        return size.nominal if size.iso_class or is_drawn else max(size.nominal, size.min)
+        return size.nominal if size.iso_class or size in job.drawn_lengths else max(size.nominal, size.min)
     surface = job.part.surfaces[name]
     if size.same_limits(surface.size):
         return surface.grade_nominal
     return size.nominal if size.iso_class else abs(Band.of(size, surface.sign).nominal)
 
 
-def _held(grades: Iterable[str], width: Length, nominal: Length) -> list[str]:
-    return [grade for grade in grades if (iso286.tolerance(grade, nominal) or width + 1) <= width]
+def _held(grades: Iterable[str], width: Length, nominal: Length) -> Iterator[str]:
+    return (grade for grade in grades if (iso286.tolerance(grade, nominal) or width + 1) <= width)
 
 
 def grade_of(job: Job, name: str, size: Size) -> str | None:
     """Return the coarsest grade that fits in a size's field."""
-    held = _held(iso286.GRADES, size.width, grade_nominal(job, name, size))
-    return held[-1] if held else None
+    return next(_held(reversed(iso286.GRADES), size.width, grade_nominal(job, name, size)), None)
 
 
 def blank_tolerance(job: Job, name: str, size: Size) -> Length:

@@ -59,9 +59,10 @@ def positions(part: Part) -> dict[str, Length]:
 
 def _layout_faults(part: Part, tree: "nx.Graph[str]") -> Iterator[tuple[KeyPath, str]]:
     names = list(part.faces)
+    tied = nx.node_connected_component(tree, names[0])
     if len(names) == 1:
         yield ("surfaces", names[0]), "a face needs another to be measured from, and a length between the two"
-    elif loose := [name for name in names if name not in nx.node_connected_component(tree, names[0])]:
+    elif loose := [name for name in names if name not in tied]:
         given = listed([name for *_, name in tree.edges(data="name", default="")]) or "none"
         cause = f"the drawing is under-dimensioned: no length ties {listed(loose)} to {names[0]}. It has {given}"
         yield ("surfaces", loose[0]), cause

@@ -1,6 +1,7 @@
 """A part together with the shop that is to make it."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -115,6 +116,10 @@ class Job:
         return [size for size in sizes if size.min >= self.widest_element] or sizes[-1:]
 
     @cached_property
+    def drawn_lengths(self) -> frozenset[Size]:
+        return frozenset(length.size for length in self.part.lengths.values())
+
+    @cached_property
     def widest_element(self) -> Length:
         """The largest diameter that a bar has to cover besides the outer surfaces: a bore, or one in the body."""
         added = (element for element in self.part.body if not element.cut)
@@ -136,12 +141,16 @@ class Job:
 
     def body_length(self, name: str) -> Length | None:
         """Return the net length of the body's cylinders that have this surface as their side."""
-        lengths = [
-            self.part.drawn(element.sizes["length"]).nominal * element.count * (-1 if element.cut else 1)
-            for element in self.part.body
-            if element.shape == "cylinder" and element.diameter == name
-        ]
-        return abs(sum(lengths)) or None
+        return abs(self._cylinder_lengths[name]) or None
+
+    @cached_property
+    def _cylinder_lengths(self) -> Counter[str]:
+        lengths = Counter[str]()
+        for element in self.part.body:
+            if element.shape == "cylinder" and isinstance(element.diameter, str):
+                length = self.part.drawn(element.sizes["length"]).nominal
+                lengths[element.diameter] += length * element.count * element.sign
+        return lengths
 
     def length(self, name: str) -> Length | None:
         stated = self.part.surfaces[name].length

@@ -1,6 +1,6 @@
 """ISO 286-1 limits and fits: every grade and letter, up to 3150 mm."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from chainplan.errors import nearest
 from chainplan.standards.size import Size
@@ -31,6 +31,7 @@ def size_steps(grade: str) -> tuple[SizeStep, ...]:
     return table("iso286", grade, MICRON).steps(MM if _rank(grade) >= 14 else 0)
 
 
+@lru_cache(maxsize=4096)
 def tolerance(grade: str, size: Length) -> Length | None:
     """Return a grade's standard tolerance at a nominal size, or None where the standard has none.
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from chainplan.standards import iso286, spelling
 from chainplan.standards.printing import decimal, deviations
@@ -11,6 +11,8 @@ from chainplan.standards.units import AREA_UNITS, LENGTH_UNITS, MASS_UNITS, ONE,
 
 NUMBER = r"(?:[0-9]{1,12}(?:\.[0-9]{1,24})?|\.[0-9]{1,24})"
 _LONGEST = 120
+_REMEMBERED = 2048
+"""A part that is being typed is read again and again, and the parts of a plant share many sizes."""
 _LARGEST = 10**6 * ONE
 _FORMS = "50 h6, 50 ±0.1, 50 +0.1/-0.2, 49.9..50.1 or 50"
 
@@ -105,6 +107,7 @@ def _parse(text: str, what: str, units: Mapping[str, int], default: str, *, sign
     return size
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def parse_size(text: str, units: Units = "mm", *, signed: bool = False) -> Size:
     """Read a toleranced length. `units` applies to bare numbers; an ISO class is always in millimetres.
 
@@ -117,6 +120,7 @@ def parse_size(text: str, units: Units = "mm", *, signed: bool = False) -> Size:
     return _parse(text, "size", LENGTH_UNITS, units, signed=signed)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def parse_length(text: str, units: Units = "mm", *, signed: bool = False) -> Length:
     """Read a single length, such as a runout."""
     size = _parse(text, "length", LENGTH_UNITS, units, signed=signed)

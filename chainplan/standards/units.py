@@ -42,7 +42,9 @@ def exact(number: str, scale: int, resolution: int = RESOLUTION) -> int:
     >>> exact("30.000000000000004", MM) == 30 * MM
     True
     """
-    return round(Fraction(number) * scale / resolution) * resolution
+    whole, _, decimals = number.partition(".")
+    scaled, divisor = int(whole + decimals) * scale, 10 ** len(decimals) * resolution
+    return (round(Fraction(scaled, divisor)) if scaled % divisor else scaled // divisor) * resolution
 
 
 def to_float(value: int) -> float:
