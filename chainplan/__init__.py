@@ -3,11 +3,27 @@
 The names here are the whole public API. Submodules are internal and may change in any release.
 """
 
-from chainplan.api import check, fix, load, load_shop, plan
-from chainplan.errors import InputError
-from chainplan.model.part import Part
-from chainplan.model.result import Result
-from chainplan.model.shop import Shop
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from chainplan.api import check, fix, load, load_shop, plan
+    from chainplan.errors import InputError
+    from chainplan.model.part import Part
+    from chainplan.model.result import Result
+    from chainplan.model.shop import Shop
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "Part", "Result", "Shop", "__version__", "check", "fix", "load", "load_shop", "plan"]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Nothing is imported until it is used, so that the command can take charge of Ctrl-C first."""
+        if name not in __all__:
+            raise AttributeError(f"module 'chainplan' has no attribute {name!r}")
+        globals()[name] = getattr(import_module("chainplan.api"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

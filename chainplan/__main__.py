@@ -1,6 +1,23 @@
-"""`python -m chainplan`."""
+"""The command `chainplan`, and `python -m chainplan`."""
 
-from chainplan.cli.main import run
+import gc
+
+
+def main() -> None:
+    """What is imported lives to the end, and what is worked out has few cycles, so collecting often only costs time."""
+    try:
+        gc.disable()
+        from chainplan.cli.main import run
+
+        gc.freeze()
+        gc.set_threshold(50_000)
+        gc.enable()
+        run()
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
+    finally:
+        gc.freeze()  # or Python sweeps it all once more as it exits
+
 
 if __name__ == "__main__":
-    run()
+    main()

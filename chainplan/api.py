@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from chainplan.errors import InputError as InputError
 from chainplan.errors import Origin
 from chainplan.files import document, loading, names, sources
 from chainplan.files.assemblies import Reader

@@ -4,17 +4,19 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
 
 from chainplan import api
-from chainplan.cli.inputs import same_file
+from chainplan.cli.inputs import cores, same_file
 from chainplan.cli.output import INTERRUPTED, STATUS, say, worst
-from chainplan.cli.tasks import Done, Settings, Task, do
-from chainplan.cli.workers import cores, guarded, in_workers
+from chainplan.cli.tasks import Done, Settings, Task, do, guarded
 from chainplan.errors import InputError, file_error
 from chainplan.files import sources, writing
-from chainplan.reports.summary import FORMATS, Outcome
+from chainplan.reports.summary import FORMATS, Outcomes
 
 _FEWEST_CHECKS = 16
 """Fewer are done sooner than workers start."""
@@ -71,6 +73,8 @@ def _into_folder(tasks: Sequence[Task], folder: Path, *, overwrite: bool) -> Ite
 def _results(tasks: Sequence[Task], settings: Settings, jobs: int | None) -> Generator[Done, None, None]:
     shop, workers = api.load_shop(settings.shop_file), min(jobs or cores(), len(tasks))
     if workers > 1 and (jobs or settings.command != "check" or len(tasks) >= _FEWEST_CHECKS):
+        from chainplan.cli.workers import in_workers
+
         yield from in_workers(tasks, settings, workers)
     else:
         yield from ((guarded if settings.is_batch else do)(task, settings, shop) for task in tasks)
@@ -89,11 +93,36 @@ def _show(done: Done, progress: str) -> None:
     sys.stderr.flush()
 
 
-def _tally(outcomes: Sequence[Outcome], total: int) -> str:
-    counts = Counter(outcome.verdict for outcome in outcomes)
+def _tally(counts: Counter[str], total: int) -> str:
     names = {"error": "with bad input"}
     found = ", ".join(f"{counts[verdict]} {names.get(verdict, verdict)}" for verdict in STATUS if counts[verdict])
-    return f"{len(outcomes)} of {total} parts" + f": {found}" * bool(found)
+    return f"{counts.total()} of {total} parts" + f": {found}" * bool(found)
+
+
+def _work(tasks: Sequence[Task], settings: Settings, jobs: int | None, outcomes: Outcomes) -> None:
+    is_shown = settings.is_batch and sys.stderr.isatty()
+    try:
+        with closing(_results(tasks, settings, jobs)) as results:
+            for number, done in enumerate(results, start=1):
+                outcomes.add(done.outcome)
+                _show(done, f"{number} of {len(tasks)}" * is_shown)
+    except KeyboardInterrupt:
+        say("Stopped.")
+    outcomes.is_whole = outcomes.verdicts.total() == len(tasks)
+    if settings.is_batch:
+        sys.stderr.write("\r\x1b[K" * is_shown)
+        say(_tally(outcomes.verdicts, len(tasks)))
+
+
+@contextmanager
+def _spool(report: Path | None) -> Iterator[IO[bytes] | None]:
+    """It lies beside the report, so a folder that cannot be written to is found out before the work."""
+    with ExitStack() as stack:
+        try:
+            spool = stack.enter_context(TemporaryFile(dir=report.resolve().parent)) if report else None
+        except OSError as error:
+            raise file_error(report or Path(), f"cannot be written: {error.strerror}") from None
+        yield spool
 
 
 def _require_report(report: Path, inputs: Sequence[Path | None]) -> None:
@@ -116,22 +145,14 @@ def run(paths: Sequence[Path], settings: Settings, output: Path | None, report: 
     settings = settings._replace(is_batch=is_batch, keeps_json=bool(report and report.suffix.lower() == ".jsonl"))
     if is_batch and settings.card:
         raise file_error(settings.card, "cards are printed for one part at a time")
-    tasks = [task._replace(output=output) for task in tasks]
     if is_batch and output:
         tasks = list(_into_folder(tasks, output, overwrite=bool(settings.overwrite)))
-    outcomes: list[Outcome] = []
-    try:
-        with closing(_results(tasks, settings, jobs)) as results:
-            for done in results:
-                outcomes.append(done.outcome if report else done.outcome._replace(messages=()))
-                is_shown = is_batch and sys.stderr.isatty()
-                _show(done, f"{len(outcomes)} of {len(tasks)}" * is_shown)
-    except KeyboardInterrupt:
-        say("Stopped.")
-    if is_batch:
-        sys.stderr.write("\r\x1b[K" * sys.stderr.isatty())
-        say(_tally(outcomes, len(tasks)))
-    if report:
-        writing.write_atomically(report, FORMATS[report.suffix.lower()](outcomes, len(outcomes) == len(tasks)))
-        say(f"Wrote {report}")
-    return worst(STATUS[outcome.verdict] for outcome in outcomes) if len(outcomes) == len(tasks) else INTERRUPTED
+    elif output:
+        tasks = [task._replace(output=output) for task in tasks]
+    with _spool(report) as spool:
+        outcomes = Outcomes(spool)
+        _work(tasks, settings, jobs, outcomes)
+        if report:
+            writing.write_atomically(report, partial(FORMATS[report.suffix.lower()], outcomes))
+            say(f"Wrote {report}")
+    return worst(STATUS[verdict] for verdict in outcomes.verdicts) if outcomes.is_whole else INTERRUPTED

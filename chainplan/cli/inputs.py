@@ -1,5 +1,6 @@
 """The options that commands share, and reading their files so that no output replaces one."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -28,6 +29,10 @@ def input_errors(file: Path | None, *, as_json: bool) -> Iterator[None]:
         yield
     except InputError as error:
         raise typer.Exit(report_error(error, file, as_json=as_json)) from None
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def same_file(one: Path, other: Path | None) -> bool:

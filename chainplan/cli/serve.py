@@ -5,9 +5,8 @@ from typing import Annotated
 import typer
 
 from chainplan import api
-from chainplan.cli.inputs import ShopFile, input_errors
+from chainplan.cli.inputs import ShopFile, cores, input_errors
 from chainplan.cli.output import say
-from chainplan.cli.workers import cores
 
 
 def serve(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from chainplan import api
 from chainplan.cli.inputs import read_inputs
-from chainplan.errors import InputError
+from chainplan.errors import InputError, Problem
 from chainplan.files import editing, writing
 from chainplan.files.document import Source
 from chainplan.model.correction import Rewritten
@@ -88,7 +88,8 @@ def _written(
 def _worked(task: Task, settings: Settings, shop: Shop, known: Source | None) -> tuple[Result, list[str]]:
     output, text, new = task.output, None, None
     source, part = read_inputs(task.file, settings.shop_file, output, settings.card, settings.overwrite, known)
-    part = api.in_shop(part, shop)
+    if output or settings.command == "card":  # these read its rows themselves
+        part = api.in_shop(part, shop)
     if settings.command == "fix":
         result, judged, new = api.fixed(part, shop, settings.time_limit)
     else:
@@ -121,3 +122,14 @@ def do(task: Task, settings: Settings, shop: Shop) -> Done:
     title = printable(str(task.file) + f": {task.label}" * bool(task.label))
     data = result.to_dict() if settings.as_json or settings.keeps_json else {}
     return _done(task, settings, outcome, data, f"== {title}\n{text}" if settings.is_batch else text.rstrip(), remarks)
+
+
+def lost(task: Task, settings: Settings, cause: str) -> Done:
+    return failed(task, settings, InputError(Problem(str(task.file), None, task.label or "", cause)))
+
+
+def guarded(task: Task, settings: Settings, shop: Shop) -> Done:
+    try:
+        return do(task, settings, shop)
+    except Exception as error:  # a fault of the program's own must not end a night's run
+        return lost(task, settings, f"chainplan failed on this part, which is its own fault: {error!r}")

@@ -5,9 +5,9 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import yaml
 
@@ -20,8 +20,8 @@ from chainplan.model.result import Result, RouteRow
 _JSON_LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,8})(\.[0-9]{0,6}[1-9])?")
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
-    """Write through a temporary file, so that a failure leaves what was there."""
+def write_atomically(path: Path, content: str | bytes | Callable[[BinaryIO], None]) -> None:
+    """Write through a temporary file, so that a failure leaves what was there. `content` may be what writes it."""
     target = Path(os.path.realpath(path))
     temporary = target.parent / f".chainplan-{secrets.token_hex(6)}.tmp"
     try:
@@ -29,7 +29,10 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             raise file_error(path, "cannot be written: it is not a regular file")
         try:
             with temporary.open("xb") as stream:
-                stream.write(content.encode() if isinstance(content, str) else content)
+                if callable(content):
+                    content(stream)
+                else:
+                    stream.write(content.encode() if isinstance(content, str) else content)
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():

@@ -1,9 +1,12 @@
 """The outcomes of many parts, as JSON Lines, CSV, XLSX or JUnit XML."""
 
+import codecs
 import csv
-import io
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from typing import IO, BinaryIO, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from chainplan.reports.layout import printable
@@ -24,19 +27,36 @@ class Outcome(NamedTuple):
     """Its whole result or its errors, on one line. Empty unless that is wanted."""
 
 
+class Outcomes:
+    """Those of a run. They wait in a temporary file, so that memory does not grow with the run."""
+
+    def __init__(self, spool: IO[bytes] | None) -> None:
+        """With no `spool`, they are only counted."""
+        self._spool, self.verdicts, self.is_whole = spool, Counter[str](), False
+
+    def add(self, outcome: Outcome) -> None:
+        if self._spool:
+            self._spool.write(json.dumps(outcome).encode() + b"\n")
+        self.verdicts[outcome.verdict] += 1
+
+    def __iter__(self) -> Iterator[Outcome]:
+        if self._spool:
+            self._spool.seek(0)
+            yield from (Outcome(*json.loads(line)) for line in islice(self._spool, self.verdicts.total()))
+
+
 def _cells(outcome: Outcome) -> list[str | float | None]:
     file, part = printable(outcome.file), printable(outcome.part)
     messages = "\n".join(map(printable, outcome.messages))[:_LONGEST_CELL]
     return [file, part, outcome.verdict, outcome.cost, outcome.changes, messages]
 
 
-def _lines(outcomes: Sequence[Outcome], is_whole: bool) -> bytes:
-    return "".join(f"{outcome.json}\n" for outcome in outcomes).encode(errors="backslashreplace")
+def _lines(outcomes: Outcomes, stream: BinaryIO) -> None:
+    stream.writelines(f"{outcome.json}\n".encode(errors="backslashreplace") for outcome in outcomes)
 
 
-def _csv(outcomes: Sequence[Outcome], is_whole: bool) -> bytes:
+def _csv(outcomes: Outcomes, stream: BinaryIO) -> None:
     """A text that a spreadsheet would take for a formula gets an apostrophe."""
-    stream = io.StringIO()
     rows = (
         [
             f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")) else cell
@@ -44,48 +64,52 @@ def _csv(outcomes: Sequence[Outcome], is_whole: bool) -> bytes:
         ]
         for own in outcomes
     )
-    csv.writer(stream).writerows([_HEADINGS, *rows])
-    return stream.getvalue().encode("utf-8-sig")
+    csv.writer(codecs.getwriter("utf-8-sig")(stream)).writerows(chain([_HEADINGS], rows))
 
 
-def _xlsx(outcomes: Sequence[Outcome], is_whole: bool) -> bytes:
+def _xlsx(outcomes: Outcomes, stream: BinaryIO) -> None:
     from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
 
-    book, stream = Workbook(), io.BytesIO()
-    sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Results", "A2"
-    sheet.append(_HEADINGS)
-    for number, row in enumerate(map(_cells, outcomes), start=2):
-        for index, value in enumerate(row, start=1):
-            cell = sheet.cell(number, index, value)
-            cell.data_type = "s" if isinstance(value, str) else "n"
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Results")
+    sheet.freeze_panes = "A2"
     for letter, width in zip("ABCDEF", (40, 24, 11, 10, 9, 120), strict=True):
         sheet.column_dimensions[letter].width = width
+    sheet.append(_HEADINGS)
+    for row in map(_cells, outcomes):
+        cells = [WriteOnlyCell(sheet, value) for value in row]
+        for cell, value in zip(cells, row, strict=True):
+            cell.data_type = "s" if isinstance(value, str) else "n"
+        sheet.append(cells)
     book.save(stream)
-    return stream.getvalue()
 
 
-def _junit(outcomes: Sequence[Outcome], is_whole: bool) -> bytes:
+def _test_case(outcome: Outcome) -> bytes:
+    file, part, *_, messages = map(str, _cells(outcome))
+    case = Element("testcase", classname=file, name=part or file, file=file)
+    if tag := {"feasible": None, "infeasible": "failure"}.get(outcome.verdict, "error"):
+        SubElement(case, tag, type=outcome.verdict, message=messages.partition("\n")[0]).text = messages
+    indent(case, level=2)
+    return f"    {tostring(case, encoding='unicode')}\n".encode()
+
+
+def _junit(outcomes: Outcomes, stream: BinaryIO) -> None:
     """An undecided part is an error, and so is a run that was stopped, so that no pipeline passes on either."""
-    stopped = Outcome("chainplan", "the run", "error", None, 0, ["It was stopped before every part was done."], "")
-    cases = [*outcomes, *[stopped] * (not is_whole)]
-    tags = [{"feasible": None, "infeasible": "failure"}.get(own.verdict, "error") for own in cases]
-    root = Element("testsuites")
-    counts = {"tests": str(len(cases)), "failures": str(tags.count("failure")), "errors": str(tags.count("error"))}
-    suite = SubElement(root, "testsuite", counts, name="chainplan")
-    for outcome, tag in zip(cases, tags, strict=True):
-        file, part, *_, messages = map(str, _cells(outcome))
-        case = SubElement(suite, "testcase", classname=file, name=part or file, file=file)
-        if tag:
-            SubElement(case, tag, type=outcome.verdict, message=messages.partition("\n")[0]).text = messages
-    indent(root)
-    return bytes(tostring(root, encoding="utf-8", xml_declaration=True))
+    stopped = [Outcome("chainplan", "the run", "error", None, 0, ["It was stopped before every part was done."], "")]
+    stopped *= not outcomes.is_whole
+    tests, failures = outcomes.verdicts.total() + len(stopped), outcomes.verdicts["infeasible"]
+    counts = f'tests="{tests}" failures="{failures}" errors="{tests - failures - outcomes.verdicts["feasible"]}"'
+    head = f"<?xml version='1.0' encoding='utf-8'?>\n<testsuites>\n  <testsuite {counts} name=\"chainplan\">\n"
+    stream.write(head.encode())
+    stream.writelines(map(_test_case, chain(outcomes, stopped)))
+    stream.write(b"  </testsuite>\n</testsuites>")
 
 
-FORMATS: Mapping[str, Callable[[Sequence[Outcome], bool], bytes]] = {
+FORMATS: Mapping[str, Callable[[Outcomes, BinaryIO], None]] = {
     ".jsonl": _lines,
     ".csv": _csv,
     ".xlsx": _xlsx,
     ".xml": _junit,
 }
-"""By suffix. Each takes the outcomes, and whether they are all that were asked for."""
+"""By suffix."""

@@ -58,9 +58,7 @@ def main():
             each.result()
     print(", ".join(f"{count} {outcome}" for outcome, count in Counter(outcomes).most_common()))
     for command, seconds in sorted(waits.items()):
-        print(
-            f"{command:<10}{len(seconds):5} answers, median {statistics.median(seconds):.3f} s, most {max(seconds):.3f} s"
-        )
+        print(f"{command:<10}{len(seconds):5}: median {statistics.median(seconds):.3f} s, most {max(seconds):.3f} s")
     sys.exit("WRONG" in outcomes)
 
 

@@ -109,6 +109,14 @@ def test_a_killed_worker_costs_one_part(monkeypatch):
     assert verdicts(run("check parts --json --jobs 2").stdout) == [*EXPECTED[:2], "error", *EXPECTED[3:]]
 
 
+@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="workers must inherit the patch")
+def test_a_killed_worker_costs_one_part_of_a_parcel(monkeypatch):
+    upon_thin(monkeypatch, lambda: os._exit(9))
+    files = " ".join("parts/c.yaml" if index in (41, 79) else "parts/a.yaml" for index in range(80))
+    found = verdicts(run(f"check {files} --json --jobs 2").stdout)
+    assert found == ["error" if index in (41, 79) else "feasible" for index in range(80)]
+
+
 def test_an_interrupt_leaves_a_whole_report_that_does_not_pass(monkeypatch):
     def interrupt():
         raise KeyboardInterrupt
