@@ -9,6 +9,7 @@ from chainplan.checking.judge import Judgement, Judgements, chart_of, judge, jud
 from chainplan.checking.rounding import round_sizes
 from chainplan.checking.rows import steps_of
 from chainplan.errors import InputError
+from chainplan.mass.trials import Trials
 from chainplan.mass.weighing import Weighing
 from chainplan.model.assembly import Piece, pieces_of
 from chainplan.model.faces import positions
@@ -44,9 +45,9 @@ def _check_piece(job: Job, members: Sequence[Weighing | None]) -> Judgement:
         name: [index for index, step in enumerate(own) if not (step.size or step.thickness)]
         for name, own in routes.items()
     }
-    chart = chart_of(job, faces) if job.part.mass_limits else None
+    weigher = Trials(job, chart_of(job, faces)) if job.part.mass_limits else None
     rounded = round_sizes(
-        job, sized, open_steps, lambda trial: judge_mass(job, trial, chart, members)[1] if job.part.mass_limits else []
+        job, sized, open_steps, lambda trial: judge_mass(weigher, trial, members)[1] if weigher else []
     )
     return judge(job, in_order_of(steps, {**rounded, **by_surface(faces)}), members)
 

@@ -9,7 +9,7 @@ import networkx as nx
 
 from chainplan.errors import InputError
 from chainplan.mass.band import MassBand
-from chainplan.mass.weighing import Weighing
+from chainplan.mass.weighing import Weigher, Weighing
 from chainplan.model.calibration import MeasuredCorrelation, Sample
 from chainplan.model.mass_settings import MassSettings, Spread
 from chainplan.model.spreads import copies_of, variables_by_label
@@ -99,7 +99,9 @@ class Coefficients:
         part = old.part.model_copy(
             update={"mass": self.settings.model_copy(update={key: getattr(read, key) for key in keys})}
         )
-        return Weighing(replace(old.body.job, part=part), old.routes, old.chart, old.members).band("statistical")
+        return Weighing(Weigher(replace(old.body.job, part=part), old.chart), old.routes, old.members).band(
+            "statistical"
+        )
 
     def keys(
         self, samples: Mapping[str, Sample], found: Sequence[MeasuredCorrelation], asymmetry: float | None

@@ -13,7 +13,7 @@ from chainplan.checking.cost import face_cost, setup_cost, step_costs
 from chainplan.checking.faces import FaceRoute, face_routes, length, order
 from chainplan.checking.findings import Finding, Route, SurfaceRoute
 from chainplan.mass.band import MassBand
-from chainplan.mass.weighing import Weighing
+from chainplan.mass.weighing import Weigher, Weighing
 from chainplan.model.assembly import Piece
 from chainplan.model.job import Job
 from chainplan.model.result import Violation
@@ -76,11 +76,12 @@ def judge_chains(job: Job, chains: Mapping[str, Closed]) -> list[Finding]:
 
 
 def judge_mass(
-    job: Job, surfaces: Mapping[str, SurfaceRoute], chart: Chart | None, members: Sequence[Weighing | None]
+    weigher: Weigher, surfaces: Mapping[str, SurfaceRoute], members: Sequence[Weighing | None]
 ) -> tuple[Weighing | None, list[Finding]]:
+    job = weigher.job
     if not job.part.has_mass:
         return None, []
-    weighing = Weighing(job, {name: route.chains for name, route in surfaces.items()}, chart, members)
+    weighing = Weighing(weigher, {name: route.chains for name, route in surfaces.items()}, members)
     band, limits = weighing.band(job.part.mass.model), job.part.mass_limits
     return weighing, list(mass_rule.mass(band, limits)) if limits else []
 
@@ -94,7 +95,7 @@ def judge(job: Job, steps: Sequence[Step], members: Sequence[Weighing | None] | 
     surfaces = {name: SurfaceRoute(job, own) for name, own in by_surface(steps).items() if name in job.part.surfaces}
     chart, chains = chart_of(job, steps), closed_chains(job)
     faces = face_routes(chart) if chart else {}
-    weighing, mass_findings = (None, []) if members is None else judge_mass(job, surfaces, chart, members)
+    weighing, mass_findings = (None, []) if members is None else judge_mass(Weigher(job, chart), surfaces, members)
     findings = [*accuracy_rule(job), *(finding for route in surfaces.values() for finding in judge_surface(route))]
     findings += [*(judge_chart(chart, faces) if chart else ()), *judge_chains(job, chains), *mass_findings]
     return Judgement(job, steps, surfaces, chart, faces, chains, weighing, findings)

@@ -84,7 +84,8 @@ class _Rounder:
                     continue
 
     def is_no_worse(self, trial: SurfaceRoute, index: int) -> bool:
-        if not _faults(judge_surface(trial)) <= _faults(judge_surface(self.routes[self.name])):
+        faults = _faults(judge_surface(trial))
+        if faults and not faults <= _faults(judge_surface(self.routes[self.name])):
             return False
         if index not in self.anchors:
             return True

@@ -1,8 +1,12 @@
 """A part's body as solids in named variables, and what texture takes from it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
+
+import networkx as nx
 
 from chainplan.chains.axial import Chart
 from chainplan.mass import shapes
@@ -11,7 +15,7 @@ from chainplan.mass.blank_sizes import toleranced_sizes
 from chainplan.mass.polynomial import Interval, Point, Polynomial
 from chainplan.model.body import DIAMETERS, Shape
 from chainplan.model.job import Job
-from chainplan.model.sizes import Use, named_variable, variable_of
+from chainplan.model.sizes import BodySize, Use, named_variable, variable_of
 from chainplan.model.spreads import Spreads, spreads_of
 from chainplan.standards.size import Span
 from chainplan.standards.units import Length, to_float
@@ -60,11 +64,16 @@ class Loss(NamedTuple):
     waviness: float
 
 
+@dataclass
 class Region:
     """Some of a body's solids and faces. `faces` are listed under the surface that they lie on, or under None."""
 
-    def __init__(self, body: "Body", solids: Iterable[Solid], faces: Mapping[str | None, list[Face]]) -> None:
-        self.body, self.solids, self.faces = body, list(solids), faces
+    body: "Body"
+    solids: list[Solid]
+    faces: dict[str | None, list[Face]]
+    surfaces: list[str]
+    sizes: dict[str, BodySize]
+    """These two hold all that its mass depends on."""
 
     def polynomials(self, substitutes: Mapping[str, Polynomial]) -> dict[int, Polynomial]:
         """Return each element's mass in kg, smooth, with some of the variables put in terms of others."""
@@ -97,7 +106,7 @@ class Region:
 
     def only(self, solids: Callable[[Solid], bool], elements: Callable[[int], bool]) -> "Region":
         faces = {name: [face for face in own if elements(face.element)] for name, own in self.faces.items()}
-        return Region(self.body, filter(solids, self.solids), faces)
+        return replace(self, solids=list(filter(solids, self.solids)), faces=faces)
 
 
 class Body:
@@ -133,7 +142,7 @@ class Body:
             variable: Polynomial(((name,), factor) for name, factor in factors.items())
             for variable, factors in self.along.sums.items()
         }
-        self.whole = Region(self, solids, faces)
+        self.whole = Region(self, solids, faces, self.surfaces, self.sizes)
 
     def with_sums(self, sizes: Point) -> Point:
         """Add the lengths that result from the independent sizes."""
@@ -168,6 +177,28 @@ class Body:
             name = side if key == "diameter" else None
             weight = KG_PER_MM3 * self._skin_density(name) * area * element.count
             yield name, Face(solid.element, weight, element.texture(key))
+
+    def _sources(self, variable: str) -> list[str]:
+        return self.substitutes[variable].variables if variable in self.substitutes else [variable]
+
+    @cached_property
+    def apart(self) -> list[Region]:
+        """The most regions that share no size, so that their least and greatest masses add up."""
+        owners = {variable: named_variable(name) for name in self.surfaces for variable in diameters_of(name)}
+        sets: nx.utils.UnionFind[int | str] = nx.utils.UnionFind()
+        for solid in self.whole.solids:
+            sources = (source for variable in solid.variables for source in self._sources(variable))
+            sets.union(solid.element, *(owners.get(source, source) for source in sources))
+        regions = defaultdict[int | str, Region](lambda: Region(self, [], {}, [], {}))
+        for solid in self.whole.solids:
+            regions[sets[solid.element]].solids.append(solid)
+        for name, face in ((name, face) for name, own in self.whole.faces.items() for face in own):
+            regions[sets[face.element]].faces.setdefault(name, []).append(face)
+        for name in self.surfaces:
+            regions[sets[named_variable(name)]].surfaces.append(name)
+        for variable, size in self.sizes.items():
+            regions[sets[variable]].sizes[variable] = size
+        return list(regions.values())
 
     @cached_property
     def spreads(self) -> Spreads:

@@ -20,11 +20,10 @@ def _size_shares(elements: Mapping[int, Polynomial], box: Box, labels: Mapping[s
 
 def limits_band(region: Region, made: Mapping[str, Made]) -> MassBand:
     """Weigh a region of a body. `made` has every surface that the body names."""
-    body = region.body
-    box = {variable: interval(size.size) for variable, size in body.sizes.items()}
-    labels = {variable: size.label for variable, size in body.sizes.items()}
+    box = {variable: interval(size.size) for variable, size in region.sizes.items()}
+    labels = {variable: size.label for variable, size in region.sizes.items()}
     diameters, losses = {}, list(region.losses(None))
-    for name in body.surfaces:
+    for name in region.surfaces:
         links = {f"{link.what}:{name}": link for link in made[name].links}
         box |= {variable: interval(link.span) for variable, link in links.items()}
         labels |= {variable: f"{name} {link.what}".strip() for variable, link in links.items()}
@@ -39,5 +38,5 @@ def limits_band(region: Region, made: Mapping[str, Made]) -> MassBand:
     texture = [Share(TEXTURE, rough + wavy, {element: 1}, "texture") for element, rough, wavy in losses]
     least -= sum(share.amount for share in texture)
     shares = [*_size_shares(elements, box, labels), *texture]
-    nominal, mean = region.mass(body.nominals), mass.at(middle(box))
+    nominal, mean = region.mass(region.body.nominals), mass.at(middle(box))
     return MassBand("limits", nominal, mean, least, -negated, shares, lightest, heaviest)

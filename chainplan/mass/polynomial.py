@@ -58,7 +58,7 @@ class Polynomial:
         return list(dict.fromkeys(name for monomial in self.terms for name in monomial))
 
     def at(self, point: Mapping[str, float]) -> float:
-        return math.fsum(math.prod((point[name] for name in m), start=c) for m, c in self.terms.items())
+        return math.fsum([math.prod(map(point.__getitem__, m), start=c) for m, c in self.terms.items()])
 
     def fix(self, point: Mapping[str, float]) -> "Polynomial":
         """Put numbers in for some of the variables."""
@@ -78,8 +78,10 @@ class Polynomial:
         """Return bounds that hold all over a box of sizes, none of them negative."""
         low = high = 0.0
         for monomial, coefficient in self.terms.items():
-            ends = [math.prod((box[name][end] for name in monomial), start=coefficient) for end in (0, 1)]
-            low, high = low + min(ends), high + max(ends)
+            near = far = coefficient
+            for name in monomial:
+                near, far = near * box[name][0], far * box[name][1]
+            low, high = low + min(near, far), high + max(near, far)
         return low, high
 
 

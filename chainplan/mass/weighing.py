@@ -9,7 +9,7 @@ from chainplan.chains.diameters import SurfaceChains
 from chainplan.mass.band import MassBand, Share
 from chainplan.mass.body import Body
 from chainplan.mass.limits import limits_band
-from chainplan.mass.made import as_drawn, as_routed
+from chainplan.mass.made import Made, as_drawn, as_routed
 from chainplan.mass.regression import Regression
 from chainplan.mass.statistical import left_out, shared_out, statistical_band
 from chainplan.model.job import Job
@@ -29,17 +29,31 @@ def reach_of(asymmetry: float) -> dict[str, float]:
     return {"min": 1 + asymmetry, "max": 1 - asymmetry}
 
 
+class Weigher:
+    """A part's body, ready to be weighed on any routes of its round surfaces."""
+
+    def __init__(self, job: Job, chart: Chart | None) -> None:
+        self.job, self.chart = job, chart
+
+    @cached_property
+    def body(self) -> Body:
+        return Body(self.job, self.chart)
+
+    def made(self, name: str, route: SurfaceChains | None) -> Made:
+        return as_routed(route) if route else as_drawn(self.job.part.surfaces[name])
+
+    def worst_case(self, made: Mapping[str, Made]) -> MassBand:
+        return limits_band(self.body.whole, made)
+
+
 class Weighing:
     def __init__(
-        self, job: Job, routes: Mapping[str, SurfaceChains], chart: Chart | None, members: Sequence["Weighing | None"]
+        self, weigher: Weigher, routes: Mapping[str, SurfaceChains], members: Sequence["Weighing | None"]
     ) -> None:
         """`members` has an entry for each item: None if its mass is stated."""
-        self.part, self.body, self.routes, self.members = job.part, Body(job, chart), routes, members
-        self.chart = chart
-        self.made = {
-            name: as_routed(routes[name]) if name in routes else as_drawn(job.part.surfaces[name])
-            for name in self.body.surfaces
-        }
+        self._weigher, self.routes, self.members = weigher, routes, members
+        self.part, self.body, self.chart = weigher.job.part, weigher.body, weigher.chart
+        self.made = {name: weigher.made(name, routes.get(name)) for name in self.body.surfaces}
         self._bands: dict[MassModel, MassBand] = {}
 
     @cached_property
@@ -50,7 +64,7 @@ class Weighing:
         if not self.part.body:
             return MassBand(model, 0, 0, 0, 0)
         if model == "limits":
-            band = limits_band(self.body.whole, self.made)
+            band = self._weigher.worst_case(self.made)
         else:
             band = statistical_band(self.body, self.made) if model == "statistical" else self.regression.band(self.made)
         if band.min <= 0 and (model == "limits" or self._own("limits").min <= 0):

@@ -1,6 +1,7 @@
 """The options of every surface of a part, on each bar or tube size worth trying."""
 
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from chainplan.chains.bands import Band
 from chainplan.checking.rows import require_blank, step_of
@@ -17,6 +18,13 @@ from chainplan.planning.surface import SurfaceSearch
 from chainplan.standards.size import Size
 
 Options = dict[str, list[Option]]
+_MOST_KEPT = 100_000
+
+
+class _Found(NamedTuple):
+    options: list[Option]
+    starved: bool
+    needed_blank: bool
 
 
 def _fixed_blanks(job: Job) -> dict[str, Step]:
@@ -35,6 +43,9 @@ class Candidates:
         self.starts: dict[str, Start] = {}
         self.from_stock: dict[Kind, list[str]] = {}
         """The surfaces that must share a bar or tube size which is still to be chosen."""
+        self._found: dict[tuple[str, Size | None], _Found] = {}
+        """Searches that are kept unpruned, in case the mass limit binds."""
+        self._kept = 0
         fixed = _fixed_blanks(job)
         for name, surface in job.part.surfaces.items():
             stated = {step.size for step in fixed.values() if job.part.surfaces[step.surface].kind == surface.kind}
@@ -68,17 +79,22 @@ class Candidates:
         sizes = self.job.stock_sizes(kind)
         return [size for size in sizes if Band.of(size, surfaces[0].sign).nominal >= needed] or sizes[-1:]
 
-    def _pruned(self, search: SurfaceSearch, weighed: Collection[str]) -> list[Option]:
-        prune = dominance.cheapest_for_each_mass if search.catalogue.name in weighed else dominance.cheapest
-        return prune(self.order, search.options())
+    def _pruned(self, name: str, stock: Size | None, weighed: Collection[str]) -> _Found:
+        if (found := self._found.pop((name, stock), None)) is None:
+            search = self.search(name, self.on_stock(name, stock) if stock else self.starts[name], Demands(), stock)
+            found = _Found(list(search.options()), search.starved, search.needed_blank)
+            if self.job.part.mass_limits and not weighed and self._kept + len(found.options) <= _MOST_KEPT:
+                self._found[name, stock], self._kept = found, self._kept + len(found.options)
+        prune = dominance.cheapest_for_each_mass if name in weighed else dominance.cheapest
+        return found._replace(options=prune(self.order, found.options))
 
     def _on_each_stock(self, kind: Kind, weighed: Collection[str]) -> Iterator[Options]:
         """Go up the sizes until one turns no route away. Any larger only adds chips."""
         for size in self.stock_sizes(kind):
             options, starved = {}, False
             for name in self.from_stock[kind]:
-                search = self.search(name, self.on_stock(name, size), Demands(), size)
-                options[name] = self._pruned(search, weighed)
+                search = self._pruned(name, size, weighed)
+                options[name] = search.options
                 starved |= search.starved
                 if not options[name]:
                     if not search.needed_blank:
@@ -93,9 +109,9 @@ class Candidates:
         """Return each surface's options. Those of the surfaces in `weighed` keep the room to meet a mass limit."""
         options: Options = {name: [] for name in self.starts}
         shared = {name for names in self.from_stock.values() for name in names}
-        for name, start in self.starts.items():
+        for name in self.starts:
             if name not in shared:
-                options[name] = self._pruned(self.search(name, start, Demands()), weighed)
+                options[name] = self._pruned(name, None, weighed).options
         for kind in self.from_stock:
             for found in self._on_each_stock(kind, weighed):
                 for name, own in found.items():

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from chainplan.chains.bands import Band
 from chainplan.checking.cost import area_price, stock_rate
 from chainplan.checking.grades import grade_cost
-from chainplan.model.grid import Tolerance, Zone
+from chainplan.model.grid import Grid, Tolerance, Zone
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK
 from chainplan.model.route import Step, cut_step
@@ -66,6 +67,18 @@ class Cut(NamedTuple):
         return self._replace(low=low, high=high) if low <= high else None
 
 
+@lru_cache(maxsize=1024)
+def _priced_zones(
+    grid: Grid, grade: str, sign: int, reach: tuple[Length, Length | None], grades: tuple[tuple[str, float], ...]
+) -> list[tuple[Length, Length, Length, float]]:
+    """Return the zones of a grade that a method reaches, each with its price. They are alike for every surface."""
+    zones = (zone.within(sign, *reach) for zone in grid.zones(grade, sign))
+    prices = (
+        (zone, grade_cost(dict(grades), zone.tolerance, abs(zone.high))) for zone in zones if zone.low <= zone.high
+    )
+    return [(*zone, price) for zone, price in prices if price is not None]
+
+
 class Catalogue:
     def __init__(self, job: Job, order: ShopOrder, name: str, start: Start) -> None:
         self.job, self.order, self.name, self.start = job, order, name, start
@@ -101,13 +114,18 @@ class Catalogue:
         runout = blank.runout or 0
         return [Cut(blank, BLANK, blank.grade, width, runout, low, high, origin, 0, 0) for low, high, width in zones]
 
-    def _cuts(self, name: str, grade: str, runout: Length) -> Iterator[Cut]:
+    def _cuts(self, name: str, grade: str, runout: Length) -> list[Cut]:
         method = self.job.shop.methods[name]
-        step, rate = cut_step(self.name, name, method), stock_rate(method, self.area)
-        for zone in self.job.grid.zones(grade, self.sign):
-            low, high, width = zone.within(self.sign, method.min_size, method.max_size)
-            if low <= high and (price := grade_cost(method.grades, width, abs(high))) is not None:
-                yield Cut(step, name, grade, width, runout, low, high, 0, price + area_price(method, self.area), rate)
+        step, rate, by_area = (
+            cut_step(self.name, name, method),
+            stock_rate(method, self.area),
+            area_price(method, self.area),
+        )
+        reach, grades = (method.min_size, method.max_size), tuple(method.grades.items())
+        return [
+            Cut(step, name, grade, width, runout, low, high, 0, price + by_area, rate)
+            for low, high, width, price in _priced_zones(self.job.grid, grade, self.sign, reach, grades)
+        ]
 
     def series(self, name: str) -> list[list[Cut]]:
         """Return, for each grade and runout of a method, its cuts from the least material to the most."""
@@ -116,7 +134,7 @@ class Catalogue:
                 self._series[name] = [self._blanks(self.start.blank)] if self.start.blank else []
             else:
                 grades, runouts = self.job.shop.methods[name].grades, self._runouts(name)
-                self._series[name] = [list(self._cuts(name, grade, runout)) for grade in grades for runout in runouts]
+                self._series[name] = [self._cuts(name, grade, runout) for grade in grades for runout in runouts]
         return self._series[name]
 
     def _as_drawn(self, name: str) -> Iterator[Cut]:

@@ -1,5 +1,6 @@
 """Choosing a variant for each piece and an option for each surface. The solver proposes, and the judge decides."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
@@ -12,7 +13,8 @@ from chainplan.planning.operations import Operation
 from chainplan.planning.option import Option
 from chainplan.planning.passes import COST_NOISE
 from chainplan.planning.product import Choice, Goal, Product, Proposal, Variant
-from chainplan.planning.solver import Model, Solution
+from chainplan.planning.screening import Selection, is_large
+from chainplan.planning.solver import Solution
 from chainplan.standards.units import MICRON, to_float
 
 _COST_GAP = 1e-4
@@ -22,6 +24,9 @@ _EXACT_GAP = 1e-7
 _MASS_GAP = 1e-6
 _REACH_ROUNDS = 25
 _TIE_EFFORT = 0.3
+_FIRST_EFFORT = 0.25
+_LARGE_SHARE = 0.8
+"""How much of the gap one solve of a large choice may use. There the last of it takes nearly all the time."""
 
 
 def _signed_limit(goal: Goal) -> float:
@@ -54,25 +59,30 @@ class Chooser:
                 self._masses[goal] = mass_bound(goal, self.options)
             self._masses[goal].tighten(proposal.choices)
 
-    def _model(self, goals: Sequence[Goal], *, cautious: bool) -> Model:
-        model = Model(self.options)
+    def _selection(self, goals: Sequence[Goal], *, cautious: bool) -> Selection:
+        selection = Selection(self.options, self.deadline)
         for goal in goals:
             bound = self._masses[goal]
             for forms in [*bound.hopeful()[:-1], [bound.cautious()]] if cautious else bound.hopeful():
-                model.require(forms, _signed_limit(goal))
-        for chosen, proposal in self._rejected:
-            if not proposal.meets(goals):
-                model.forbid(chosen)
-        return model
+                selection.limits.append((forms, _signed_limit(goal)))
+        selection.forbidden += [chosen for chosen, proposal in self._rejected if not proposal.meets(goals)]
+        return selection
 
-    def _refine(self, solution: Solution, proposal: Proposal) -> None:
-        """Tighten the model where it promised more than the judge found."""
+    def _refine(self, solution: Solution, proposal: Proposal, rivals: Mapping[Variant, Options]) -> None:
+        """Tighten the model where it promised more than the judge found.
+
+        Over many surfaces, the next solution would only move to `rivals` that err as much. So those are split too.
+        """
         movable = [(variant, option) for variant, own in solution.chosen for option in own if not option.is_settled]
         if not movable:
             self._rejected.append((solution.chosen, proposal))
-        for variant, option in movable:
+        for variant, option in () if rivals else movable:
             own = self.options[variant][option.surface]
             own[:] = [other for other in own if other is not option] + list(option.halves())
+        for variant, surfaces in rivals.items() if movable else ():
+            for name, near in surfaces.items():
+                own, split = self.options[variant][name], set(map(id, near))
+                own[:] = [part for each in own for part in (each.strips() if id(each) in split else [each])]
         if self._masses:
             self.weigh_near(proposal)
 
@@ -107,39 +117,56 @@ class Chooser:
             self.best = proposal
         return proposal
 
+    def _to_beat(self) -> float:
+        return self.best.cost * (1 - 0.99 * self._gap) if self.best else math.inf
+
+    def _round(self, goals: Sequence[Goal], gap: float, effort: float | None) -> bool:
+        """Raise the bound by the hopeful model, and seek a plan by the cautious one. Return whether that settles it."""
+        selection, to_beat = self._selection(goals, cautious=False), self._to_beat()
+        try:
+            solution = selection.minimise(self._cost(), gap, to_beat, effort)
+        finally:
+            self.bound = max(self.bound, min(selection.least, to_beat))
+        if solution is None:
+            self.bound = to_beat if self.best else self.bound
+            return True
+        self.bound = max(self.bound, solution.bound)
+        proposal = self._offer(solution, goals)
+        if not solution.proven and effort is None:
+            raise OutOfTime
+        if proposal.meets(goals):
+            return solution.proven
+        if effort is None or solution.proven or not self.best:
+            self._refine(solution, proposal, selection.rivals(solution.value + gap))
+        ceiling = self.best.cost if self.best and effort else math.inf
+        if goals and (safe := self._selection(goals, cautious=True).minimise(self._cost(), gap, ceiling, effort)):
+            self._offer(safe, goals)
+        return False
+
     def find_cheapest(self, goals: Sequence[Goal]) -> None:
         """Set `best` and `bound`, holding the mass limits among the goals. `best` stays None if no plan meets them.
 
-        On OutOfTime both hold what had been found.
+        On OutOfTime both hold what had been found. A large choice is solved with an effort that grows from round to
+        round, so that a hard proof does not keep a good plan waiting.
         """
+        effort = _FIRST_EFFORT
         while not self.is_proven:
-            gap = self._gap * self.bound / 2
-            model = self._model(goals, cautious=False)
-            to_beat = self.best.cost * (1 - 0.99 * self._gap) if self.best else self.bound
-            if self.best:
-                model.require([self._cost()], to_beat)
-            solution = model.minimise(self._cost(), self.deadline, gap)
-            if solution is None:
-                self.bound = to_beat
-                return
-            self.bound = max(self.bound, solution.bound)
-            proposal = self._offer(solution, goals)
-            if not solution.proven:
-                raise OutOfTime
-            if proposal.meets(goals):
-                return
-            self._refine(solution, proposal)
-            if goals and (safe := self._model(goals, cautious=True).minimise(self._cost(), self.deadline, gap)):
-                self._offer(safe, goals)
+            if not is_large(self.options):
+                if self._round(goals, self._gap * self.bound / 2, None):
+                    return
+                continue
+            with suppress(OutOfTime):
+                if self._round(goals, self._gap * self.bound * _LARGE_SHARE, effort):
+                    return
+            self.deadline.left()
+            effort *= 2
 
     def _improve(self, form: Form, kept: Sequence[tuple[Form, float]], goals: Sequence[Goal]) -> None:
         """Minimise a form among the plans that cost no more than the best."""
         assert self.best is not None
         ceiling = self.best.cost * (1 + COST_NOISE)
         for cautious in (False, True):
-            model = self._model(goals, cautious=cautious)
-            for other, limit in ((self._cost(), ceiling), *kept):
-                model.require([other], limit)
+            model = self._selection(goals, cautious=cautious).model(self.options, [(self._cost(), ceiling), *kept])
             solution = model.minimise(form, self.deadline, effort=_TIE_EFFORT)
             if solution is None:
                 return
@@ -156,7 +183,8 @@ class Chooser:
             own = linear.constant + sum(min(linear.terms(option).value for option in own) for own in options)
             return own + sum(linear.operations.get(operation, 0) for operation in variant.operations.union(*certain))
 
-        return sum(min(map(least, variants)) for variants in self.product.variants.values())
+        left = ([own for own in variants if own in self.options] for variants in self.product.variants.values())
+        return sum(min(map(least, variants)) for variants in left)
 
     def break_ties(self, goals: Sequence[Goal]) -> None:
         """Among equal costs prefer the drawing's own class of blank and its own fields, thinner coatings, fewer
@@ -171,6 +199,10 @@ class Chooser:
             lambda variant: Linear(lambda option: Terms(option.levers.shift[0], 1)),
         )
         kept: list[tuple[Form, float]] = []
+        if self.best and is_large(self.options):
+            with suppress(OutOfTime):
+                selection, ceiling = self._selection(goals, cautious=False), self.best.cost * (1 + COST_NOISE)
+                self.options = selection.options_within(self._cost(), ceiling) or self.options
         for taste in tastes if self.best else ():
             assert self.best is not None
             form = Form({variant: taste(variant) for variant in self.options})
@@ -183,19 +215,17 @@ class Chooser:
         """Solve once more for the best mass on one side. Also say whether none can be better."""
         *earlier, latest = self._masses[goal].hopeful()
         gap = _MASS_GAP * abs(best.signed_mass(goal))
-        model = self._model(holding, cautious=False)
-        for forms in earlier:
-            model.require(forms, best.signed_mass(goal) - gap)
-        for chosen, _ in self._rejected:
-            model.forbid(chosen)
-        solutions = filter(None, (model.minimise(form, self.deadline, gap / 2) for form in latest))
+        selection = self._selection(holding, cautious=False)
+        selection.limits += [(forms, best.signed_mass(goal) - gap) for forms in earlier]
+        selection.forbidden += [chosen for chosen, _ in self._rejected]
+        solutions = filter(None, (selection.minimise(form, gap / 2) for form in latest))
         solution = min(solutions, key=lambda each: each.bound, default=None)
         seen = [proposal for _, proposal in self._rejected]
         seen += [self.product.propose(solution.settled)] if solution else []
         best = min([best, *(each for each in seen if each.meets(holding))], key=lambda each: each.signed_mass(goal))
         if solution is None or best.signed_mass(goal) - solution.bound <= gap:
             return best, True
-        self._refine(solution, seen[-1])
+        self._refine(solution, seen[-1], {})
         return best, False
 
     def reach(self, goal: Goal, start: Proposal, holding: Sequence[Goal]) -> tuple[Proposal, bool]:

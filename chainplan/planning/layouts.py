@@ -58,6 +58,7 @@ class Coater:
         self.price += sum(treatment_price(catalogue.job.shop, name, catalogue.area) for name in treatments)
         self.rate = deposit_rate(self.process, catalogue.area)
         self.spread = self.grid.widen(self.process.thickness_tolerance)
+        self.sinks = self.process.growth < 1
         # A held thickness and its base both move by whole size steps, in the ratio 1 : 2 × growth.
         self.stride, self.thickness_steps = (2 * self.process.growth).as_integer_ratio()
 
@@ -108,17 +109,22 @@ class Coater:
         # `extra` skips the bases between two strides, so each of them starts a layout of its own.
         for sunk in range(1 if self.layer.by_size else self.stride):
             base = base_cut.band(highest.nominal - sunk * step)
-            layout = Layout(final, base, last.step.roughness or 0, narrowed, residual=final.upper - base.lower)
+            finish, residual = (final, base, last.step.roughness or 0, narrowed), final.upper - base.lower
             if self.layer.by_size:
                 tolerance, runout = self.grid.widen(process.size_tolerance or 0), process.runout or 0
                 coated = Band(round_up(coated_lower + runout + tolerance, step), tolerance, runout)
-                layout = layout._replace(coated=coated, applied=coated.upper - base.lower, thickening=step)
+                layout = Layout(*finish, coated, None, residual, coated.upper - base.lower, thickening=step)
                 yield layout, coated, (layout.applied + coated.lower - base.upper) / 4
             else:
                 least = bands.least_thickness(base, coated_lower, process.growth, step)
                 thickness = Size.between(least, least + self.spread)
                 coated = base._replace(nominal=base.nominal + bands.grown_by(thickness.max, process.growth))
-                yield self._by_thickness(layout, thickness), coated, thickness.nominal
+                yield self._by_thickness(Layout(*finish, residual=residual), thickness), coated, thickness.nominal
+
+    def _varies_too_much(self, last: Cut, base: Cut) -> bool:
+        """Whether two cuts together vary by more than the range of the layer that is to stay between them."""
+        spread = last.tolerance + base.tolerance + 2 * (last.runout + base.runout)
+        return self.demands.residual and not self.sinks and spread > 2 * self.layer.drawn.thickness.width
 
     def under(self, tail: Passes, base_cut: Cut) -> Iterator[Placement]:
         """Yield the layers over which a tail cleans up.
@@ -127,9 +133,11 @@ class Coater:
         is tried to make up for rounding, and inside a stated blank all that the layer may have.
         """
         process, first_cut = self.process, tail.cuts[0].cut
+        if self._varies_too_much(tail.cuts[-1].cut, base_cut):
+            return
         first = first_cut.band(tail.cuts[0].nominal(tail.high))
         least = first.upper + 2 * ((process.roughness_over(base_cut.step.roughness) or 0) + process.defect_layer)
-        start, surplus = self.catalogue.start, 0 if process.growth == 1 else 2 * self.step
+        start, surplus = self.catalogue.start, 2 * self.step * self.sinks
         if surplus and start.is_stated and not start.shortage:
             surplus = 2 * (self.layer.max_applied or self.layer.drawn.thickness.max)
         for coated_lower in range(least, least + surplus + 1, self.step):

@@ -8,7 +8,7 @@ Sizes and cost are linear in both.
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from chainplan.chains.bands import Band, grown_by
@@ -137,6 +137,15 @@ class Option(NamedTuple):
             for extra in split(*self.levers.extra):
                 if levers := Levers(shift, extra, self.levers.depth).tightened(self.layout.stride):
                     yield self._replace(levers=levers)
+
+    def strips(self) -> Iterator["Option"]:
+        """Split the room into up to four parts, across its longer side. A settled option stays the same object."""
+        key, (low, high) = max(
+            zip(("shift", "extra"), self.levers, strict=False), key=lambda own: own[1][1] - own[1][0]
+        )
+        for start, stop in pairwise(sorted({low + (high + 1 - low) * part // 4 for part in range(5)})):
+            if levers := self.levers._replace(**{key: (start, stop - 1)}).tightened(self.layout.stride):
+                yield self if levers == self.levers else self._replace(levers=levers)
 
 
 def _sized(job: Job, name: str, passes: Passes, root: Length) -> Iterator[tuple[Operation, Step]]:

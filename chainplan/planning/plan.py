@@ -1,7 +1,6 @@
 """`plan`: the cheapest route that meets every limit, or the reason why there is none."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from chainplan.checking.accuracy import as_drawn
@@ -9,7 +8,8 @@ from chainplan.checking.findings import Finding, SurfaceRoute
 from chainplan.checking.judge import Judgements, judge_mass
 from chainplan.checking.notes import notes
 from chainplan.checking.results import bare_result, money, result_of
-from chainplan.checking.rounding import round_sizes
+from chainplan.checking.rounding import MassJudge, round_sizes
+from chainplan.mass.trials import Trials
 from chainplan.model.assembly import Piece, pieces_of
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK
@@ -25,17 +25,18 @@ class Plan(NamedTuple):
     judged: Judgements | None = None
 
 
-def _mass_findings(judged: Judgements, changed: Piece, routes: Mapping[str, SurfaceRoute]) -> list[Finding]:
-    """Judge the mass of a piece on other routes, and that of every assembly that it is in."""
-    holders = [piece for piece in judged if changed in piece.copies]
-    weighings, findings = {piece: own.weighing for piece, own in judged.items()}, []
-    for piece in holders if any(piece.part.mass_limits for piece in holders) else ():
-        surfaces = routes if piece is changed else judged[piece].surfaces
-        weighings[piece], own = judge_mass(
-            judged[piece].job, surfaces, judged[piece].chart, piece.of_members(weighings)
-        )
-        findings += own
-    return findings
+def _mass_judge(judged: Judgements, changed: Piece) -> MassJudge:
+    """Return what judges the mass of a piece on other routes, and that of every assembly that it is in."""
+    holders = {piece: Trials(own.job, own.chart) for piece, own in judged.items() if changed in piece.copies}
+
+    def findings(routes: Mapping[str, SurfaceRoute]) -> Iterator[Finding]:
+        weighings = {piece: own.weighing for piece, own in judged.items()}
+        for piece, weigher in holders.items():
+            surfaces = routes if piece is changed else judged[piece].surfaces
+            weighings[piece], own = judge_mass(weigher, surfaces, piece.of_members(weighings))
+            yield from own
+
+    return lambda routes: list(findings(routes)) if any(piece.part.mass_limits for piece in holders) else []
 
 
 def _in_round_numbers(product: Product, best: Proposal) -> Judgements:
@@ -48,7 +49,7 @@ def _in_round_numbers(product: Product, best: Proposal) -> Judgements:
             name: [index for index, step in enumerate(own) if not (step.role is Role.BLANK and name in fixed)]
             for name, own in routes.items()
         }
-        rounded = round_sizes(variant.job, routes, open_steps, partial(_mass_findings, judged, variant.piece))
+        rounded = round_sizes(variant.job, routes, open_steps, _mass_judge(judged, variant.piece))
         judged = product.judge([(variant, in_order_of(steps, by_surface(steps) | rounded))], judged)
     return best.judged if any(judgement.violations for judgement in judged.values()) else judged
 

@@ -28,6 +28,7 @@ class Solution(NamedTuple):
     """For each piece, a variant and one of the options given for each surface."""
     settled: list[Choice]
     """The same, with their levers set."""
+    value: float
     bound: float
     """No choice within the limits has a lower objective."""
     proven: bool
@@ -98,10 +99,18 @@ class _Routes:
 
     def _share_stock(self) -> None:
         first_users: dict[Hashable, cp_model.LinearExpr] = {}
-        for name, variables in self._surfaces.items():
-            for stock in dict.fromkeys(each.option.stock for each in variables if each.option.stock):
-                users = cp_model.LinearExpr.sum([each.is_chosen for each in variables if each.option.stock == stock])
-                first = first_users.setdefault((self.variant.job.part.surfaces[name].kind, stock), users)
+        kinds = {
+            name: self.variant.job.part.surfaces[name].kind
+            for name, own in self._surfaces.items()
+            if own[0].option.stock
+        }
+        racks = dict.fromkeys((kinds[name], each.option.stock) for name in kinds for each in self._surfaces[name])
+        for name, kind in kinds.items():
+            for stock in (stock for other, stock in racks if other == kind):
+                users = cp_model.LinearExpr.sum(
+                    [each.is_chosen for each in self._surfaces[name] if each.option.stock == stock]
+                )
+                first = first_users.setdefault((kind, stock), users)
                 if first is not users:
                     self._model.add(users == first)
 
@@ -184,11 +193,15 @@ class Model:
                 constraint.only_enforce_if(literal)
 
     def forbid(self, together: Sequence[Choice]) -> None:
-        """Rule out one combination of these very options."""
-        literals = (literal for variant, options in together for literal in self._routes[variant].literals(options))
-        self._model.add_bool_or([~literal for literal in literals])
+        """Rule out one combination of these very options, if they are all in the model."""
+        known = [(self._routes[variant], options) for variant, options in together if variant in self._routes]
+        literals = [literal for routes, options in known for literal in routes.literals(options)]
+        if len(literals) == sum(1 + len(options) for _, options in together):
+            self._model.add_bool_or([~literal for literal in literals])
 
-    def minimise(self, form: Form, deadline: Deadline, gap: float = 0, effort: float | None = None) -> Solution | None:
+    def minimise(
+        self, form: Form, deadline: Deadline, gap: float = 0, effort: float | None = None, *, cuts: bool = True
+    ) -> Solution | None:
         """Return the best choice, to within `gap`, or None if the limits allow none."""
         expression, scale, offset, _ = self._scaled(form)
         self._model.minimize(expression)
@@ -199,6 +212,7 @@ class Model:
         solver.parameters.presolve_inclusion_work_limit = 0
         solver.parameters.find_big_linear_overlap = False
         solver.parameters.use_sat_inprocessing = False
+        solver.parameters.cut_level = cuts
         solver.parameters.absolute_gap_limit = gap * scale
         status = cp_sat.solve(solver, self._model)
         if status == cp_model.INFEASIBLE:
@@ -206,7 +220,7 @@ class Model:
         if status == cp_model.UNKNOWN:
             raise OutOfTime
         found = [routes.choices(solver) for routes in self._routes.values() if solver.boolean_value(routes.is_chosen)]
-        bound = offset + solver.best_objective_bound / scale
+        value, bound = (offset + own / scale for own in (solver.objective_value, solver.best_objective_bound))
         return Solution(
-            [chosen for chosen, _ in found], [settled for _, settled in found], bound, status == cp_model.OPTIMAL
+            [chosen for chosen, _ in found], [settled for _, settled in found], value, bound, status == cp_model.OPTIMAL
         )

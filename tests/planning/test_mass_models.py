@@ -41,6 +41,7 @@ def assert_cheapest(shop, part, plans, low, high):
 
 @pytest.mark.parametrize("model", ["statistical", "regression"])
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.usefixtures("either_way")
 def test_a_part_costs_what_the_brute_force_finds(seed, model):
     rng, routes = random.Random(seed), []
     while not routes:
@@ -64,6 +65,7 @@ def test_a_part_costs_what_the_brute_force_finds(seed, model):
 
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.usefixtures("either_way")
 def test_an_assembly_costs_what_the_brute_force_finds(seed, model):
     """Three of one part, two of another whose own worst case is limited, and four bolts of 10 ±0.1 g."""
     rng, routes, counts = random.Random(seed), [[]], (3, 2)

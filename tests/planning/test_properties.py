@@ -43,6 +43,7 @@ def test_one_surface_costs_what_the_brute_force_finds(seed):
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.usefixtures("either_way")
 def test_two_surfaces_under_setups_and_a_mass_limit_cost_what_the_brute_force_finds(seed):
     rng, plans = random.Random(seed), []
     while not plans:
@@ -99,6 +100,7 @@ def test_every_plan_on_the_built_in_shop_passes_check(seed):
     assert plan_and_check(None, part | {"units": rng.choice(["mm", "in"])}).verdict == "feasible"
 
 
+@pytest.mark.usefixtures("either_way")
 def test_a_cone_between_two_surfaces_is_weighed_exactly():
     """Its volume is no sum over the surfaces, so the solver's model is only a bound."""
     shop = random_shop(random.Random(0)) | COARSE

@@ -4,16 +4,19 @@ The mass at any one setting of the sizes is no less than the least mass and no m
 of a lever the slope is only known to lie in a narrow interval, whose two ends give the hopeful and the cautious bound.
 """
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from chainplan.mass.body import Region, diameters_of
 from chainplan.mass.limits import limits_band
 from chainplan.mass.polynomial import Interval, Point, Polynomial
 from chainplan.model.result import Side
-from chainplan.planning.bounds.made import all_made, likeness
+from chainplan.planning.bounds.made import all_made
 from chainplan.planning.linear import NOTHING, Linear, Terms
 from chainplan.planning.option import Option
 from chainplan.standards.units import to_float
+
+
+_ZERO = Polynomial()
 
 
 def _scaled(interval: Interval, by: float) -> Interval:
@@ -21,7 +24,8 @@ def _scaled(interval: Interval, by: float) -> Interval:
 
 
 def _sum(*intervals: Interval) -> Interval:
-    return sum(low for low, _ in intervals), sum(high for _, high in intervals)
+    lows, highs = zip(*intervals, strict=True)
+    return sum(lows), sum(highs)
 
 
 class LimitsBound:
@@ -43,15 +47,17 @@ class LimitsBound:
         joint = Polynomial(terms.get(None, ()))
         self.is_separable = not joint.variables
         self.reference: Point = {}
+        nominals = self._nominals()
         for option in around:
             if option.surface in self.own:
                 points = [self._point(option, corner, *option.position) for corner in option.extremes()]
                 whole = self.own[option.surface] + joint
-                self.reference |= max(points, key=lambda point: whole.fix(point).at(self._nominals()))
+                self.reference |= max(points, key=lambda point: whole.fix(point).at(nominals))
         hull = {} if self.is_separable else self._hull(among)
         self.joint_slopes = {variable: slope.enclosure(hull) for variable, slope in joint.gradient().items()}
         self.constant = joint.at(self.reference) + (region.loss(None) if side == "min" else 0)
-        self._known: dict[Hashable, tuple[Terms, Terms]] = {}
+        self._known: dict[int, tuple[tuple[Terms, Terms], Option]] = {}
+        """By identity, as hashing an option takes long. Holding it keeps its id its own."""
 
     def _nominals(self) -> Point:
         return {
@@ -59,11 +65,10 @@ class LimitsBound:
         }
 
     def _point(self, option: Option, corner: tuple[int, int], shift: int, extra: int) -> Point:
-        sign, (face, substrate) = self.body.part.surfaces[option.surface].sign, corner
-        diameters = face - shift * self.step, substrate - shift * self.step - extra * option.layout.thickening
+        sign, (face, substrate) = self.body.part.surfaces[option.surface].sign, diameters_of(option.surface)
         return {
-            variable: to_float(sign * size)
-            for variable, size in zip(diameters_of(option.surface), diameters, strict=True)
+            face: to_float(sign * (corner[0] - shift * self.step)),
+            substrate: to_float(sign * (corner[1] - shift * self.step - extra * option.layout.thickening)),
         }
 
     def _travel(self, option: Option, corner: tuple[int, int]) -> dict[str, Interval]:
@@ -83,6 +88,8 @@ class LimitsBound:
 
     def _value(self, name: str, point: Mapping[str, float]) -> Interval:
         own = self.own[name].at(point)
+        if self.is_separable:
+            return own, own
         moves = (_scaled(self.joint_slopes.get(each, (0, 0)), point[each] - self.reference[each]) for each in point)
         return _sum((own, own), *moves)
 
@@ -92,7 +99,7 @@ class LimitsBound:
         corner = max(values, key=values.__getitem__)
         travel, sign = self._travel(option, corner), self.body.part.surfaces[name].sign
         face, substrate = (
-            _sum(self.slopes.get(variable, Polynomial()).enclosure(travel), self.joint_slopes.get(variable, (0, 0)))
+            _sum(self.slopes.get(variable, _ZERO).enclosure(travel), self.joint_slopes.get(variable, (0, 0)))
             for variable in diameters_of(name)
         )
         shift = _scaled(_sum(face, substrate), -sign * to_float(self.step))
@@ -109,9 +116,8 @@ class LimitsBound:
         def terms(option: Option) -> Terms:
             if option.surface not in self.own:
                 return NOTHING
-            key = likeness(option)
-            if key not in self._known:
-                self._known[key] = self._bounds(option)
-            return self._known[key][cautious]
+            if id(option) not in self._known:
+                self._known[id(option)] = self._bounds(option), option
+            return self._known[id(option)][0][cautious]
 
         return Linear(terms, constant=self.constant)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from chainplan.chains.axial import Chart
 from chainplan.checking.findings import Finding, SurfaceRoute
 from chainplan.checking.judge import Judgements, judge_mass
-from chainplan.mass.weighing import Weighing
+from chainplan.mass.weighing import Weigher, Weighing
 from chainplan.model.assembly import Piece
 from chainplan.model.result import Violation
 from chainplan.model.route import Step
@@ -60,7 +60,7 @@ class Scales:
                         chart = made
                     else:
                         surfaces[made.name] = made
-            weighings[piece], own = judge_mass(job, surfaces, chart, piece.of_members(weighings))
+            weighings[piece], own = judge_mass(Weigher(job, chart), surfaces, piece.of_members(weighings))
             findings += own
         return findings
 

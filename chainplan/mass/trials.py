@@ -1,0 +1,35 @@
+"""Weighing one part again and again, as the route of one surface after another changes."""
+
+import math
+from collections.abc import Mapping
+
+from chainplan.chains.axial import Chart
+from chainplan.chains.diameters import SurfaceChains
+from chainplan.mass.band import MassBand
+from chainplan.mass.limits import limits_band
+from chainplan.mass.made import Made
+from chainplan.mass.weighing import Weigher
+from chainplan.model.job import Job
+
+
+class Trials(Weigher):
+    """It weighs afresh only the regions that have changed. Its worst case has no shares."""
+
+    def __init__(self, job: Job, chart: Chart | None) -> None:
+        super().__init__(job, chart)
+        self._made: dict[str, tuple[SurfaceChains | None, Made]] = {}
+        self._bands: dict[int, tuple[list[Made], MassBand]] = {}
+
+    def made(self, name: str, route: SurfaceChains | None) -> Made:
+        if name not in self._made or self._made[name][0] is not route:
+            self._made[name] = route, super().made(name, route)
+        return self._made[name][1]
+
+    def worst_case(self, made: Mapping[str, Made]) -> MassBand:
+        for index, region in enumerate(self.body.apart):
+            own = [made[name] for name in region.surfaces]
+            if index not in self._bands or self._bands[index][0] != own:
+                self._bands[index] = own, limits_band(region, made)
+        bands = [(band.nominal, band.mean, band.min, band.max) for _, band in self._bands.values()]
+        nominal, mean, least, greatest = map(math.fsum, zip(*bands, strict=True))
+        return MassBand("limits", nominal, mean, least, greatest)

@@ -1,0 +1,114 @@
+"""Solving a choice of any size. Of a large one, CP-SAT sees only the options that the relaxation cannot rule out."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from chainplan.planning.candidates import Options
+from chainplan.planning.deadline import Deadline, OutOfTime
+from chainplan.planning.linear import Form
+from chainplan.planning.product import Choice, Variant
+from chainplan.planning.solver import Model, Solution
+
+if TYPE_CHECKING:
+    from chainplan.planning.relaxation import Relaxation
+
+MANY_OPTIONS = 1500
+"""About twenty coated surfaces under a mass limit. CP-SAT takes fewer in its stride."""
+_FIRST_SLACK = 1e-5
+"""As a share of the bound."""
+_GROWTH = 4
+_SHORT = 0.3
+
+
+def is_large(options: Mapping[Variant, Options]) -> bool:
+    return sum(len(each) for own in options.values() for each in own.values()) > MANY_OPTIONS
+
+
+class Selection:
+    """A variant for each piece and an option for each surface, under some limits."""
+
+    def __init__(self, options: Mapping[Variant, Options], deadline: Deadline) -> None:
+        self.options, self.deadline = options, deadline
+        self.limits: list[tuple[Sequence[Form], float]] = []
+        """Each holds the least of its forms to a value."""
+        self.forbidden: list[Sequence[Choice]] = []
+        self._latest: Relaxation | None = None
+
+    def model(self, options: Mapping[Variant, Options], ceilings: Sequence[tuple[Form, float]] = ()) -> Model:
+        model = Model(options)
+        for forms, limit in self.limits:
+            model.require(forms, limit)
+        for choices in self.forbidden:
+            model.forbid(choices)
+        for form, ceiling in ceilings:
+            model.require([form], ceiling)
+        return model
+
+    def _relaxed(self, form: Form) -> "Relaxation":
+        from chainplan.planning.relaxation import Relaxation
+
+        linear = [(forms[0], limit) for forms, limit in self.limits if len(forms) == 1]
+        self._latest = Relaxation(self.options, form, linear, self.deadline)
+        return self._latest
+
+    @property
+    def least(self) -> float:
+        """A bound on what was last minimised, even if no choice was found."""
+        return self._latest.bound if self._latest else -math.inf
+
+    def rivals(self, value: float) -> dict[Variant, Options]:
+        """Return the options that can reach a value of what was last minimised, if it was screened."""
+        return (self._latest and self._latest.within(value - self._latest.bound)) or {}
+
+    def options_within(self, form: Form, ceiling: float) -> dict[Variant, Options] | None:
+        """Return the options that can be part of a choice with the form at or under a ceiling."""
+        relaxed = self._relaxed(form)
+        return relaxed.within(ceiling - relaxed.bound)
+
+    def _in_core(self, model: Model, form: Form, gap: float, effort: float | None) -> Solution | None:
+        """Cutting planes settle some cores at once and slow others down a hundredfold, so both ways get a turn."""
+        tries: list[Solution] = []
+        for cuts in (False, True):
+            with suppress(OutOfTime):
+                found = model.minimise(form, self.deadline, gap, effort or (None if cuts else _SHORT), cuts=cuts)
+                if found is None or found.proven:
+                    return found
+                tries.append(found)
+        if not tries:
+            raise OutOfTime
+        return min(tries, key=lambda own: own.value)._replace(bound=max(own.bound for own in tries))
+
+    def minimise(
+        self, form: Form, gap: float, ceiling: float = math.inf, effort: float | None = None
+    ) -> Solution | None:
+        """Return the best choice at or under `ceiling`, to within `gap`, or None if the limits allow none.
+
+        `effort` caps each solve of a large choice. Raise OutOfTime if that or the deadline leaves no choice at all.
+        """
+        ceilings = [(form, ceiling)] * (ceiling < math.inf)
+        if not is_large(self.options):
+            return self.model(self.options, ceilings).minimise(form, self.deadline, gap)
+        relaxed, found = self._relaxed(form), None
+        room = min(ceiling - relaxed.bound, relaxed.widest)
+        slack = max(gap, _FIRST_SLACK * abs(relaxed.bound)) or room
+        while room >= 0:
+            slack, earlier = min(slack, room), found
+            try:
+                core = relaxed.within(slack)
+                found = self._in_core(self.model(core, ceilings), form, gap, effort) if core else None
+            except OutOfTime:
+                if earlier:
+                    return earlier._replace(bound=relaxed.bound, proven=False)
+                raise
+            if found and (found.value - relaxed.bound <= slack + gap or slack == room or not found.proven):
+                unseen = math.inf if slack == room else relaxed.bound + slack
+                found = min(found, earlier or found, key=lambda own: own.value)._replace(
+                    bound=max(relaxed.bound, min(found.bound, unseen)), proven=found.proven
+                )
+                return found
+            if slack == room:
+                break
+            slack = found.value - relaxed.bound - gap / 2 if found else _GROWTH * slack
+        return None
