@@ -12,8 +12,8 @@ test: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 
-bench: .venv/installed
-	$(BIN)/python tests/benchmarks/planning.py
+bench: .venv/installed-bench
+	$(BIN)/python -m tests.benchmarks $(ONLY)
 
 load: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.load
@@ -27,6 +27,6 @@ clean:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	@touch $@
 
-.venv/installed-dev: .venv/installed
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+.venv/installed-%: .venv/installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	@touch $@

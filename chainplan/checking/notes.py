@@ -10,9 +10,9 @@ from chainplan.checking.judge import Judgement
 from chainplan.checking.mass_notes import accuracy_notes, mass_notes
 from chainplan.model.assembly import pieces_of
 from chainplan.model.chains import Open
-from chainplan.model.faces import charted, may_meet
+from chainplan.model.faces import charted, ends_of, may_meet, positions
 from chainplan.model.job import Job
-from chainplan.model.part import BLANK
+from chainplan.model.part import BLANK, Part
 from chainplan.model.route import Role
 from chainplan.standards.roughness import roughness_text
 from chainplan.standards.size import Size
@@ -133,6 +133,14 @@ def _faces(job: Job) -> Iterator[str]:
             yield f"{name} has no area, so its coating is not weighed, and priced by its fixed cost only. Add `area`."
 
 
+def _body(part: Part) -> Iterator[str]:
+    if part.faces and len(ends_of(part)) == 2:
+        whole = max(positions(part).values())
+        for label, element in zip(part.element_labels, part.body, strict=True):
+            if element.diameter and element.length and not element.cut and part.drawn(element.length).min > 1.1 * whole:
+                yield f"{label} is longer than the part between its end faces. Check the lengths."
+
+
 def _chains(job: Job) -> Iterator[str]:
     for name, chain in job.part.chains.items():
         if chain.limits is None:
@@ -151,7 +159,7 @@ def notes(job: Job, judgement: Judgement | None) -> tuple[str, ...]:
     routes: dict[str, Route] | None = {**judgement.surfaces, **judgement.faces} if judgement else None
     found = [*_basis(job, routes), *(note for name in job.part.surfaces for note in _drawing(job, name))]
     found += [note for name in (*job.part.surfaces, *job.part.faces) for note in _slips(job, name)]
-    found += [*_faces(job), *_chains(job)]
+    found += [*_faces(job), *_body(job.part), *_chains(job)]
     if judgement is None or routes is None:
         return tuple(found)
     found += [

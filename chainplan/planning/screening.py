@@ -104,10 +104,9 @@ class Selection:
                 raise
             if found and (found.value - relaxed.bound <= slack + gap or slack == room or not found.proven):
                 unseen = math.inf if slack == room else relaxed.bound + slack
-                found = min(found, earlier or found, key=lambda own: own.value)._replace(
+                return min(found, earlier or found, key=lambda own: own.value)._replace(
                     bound=max(relaxed.bound, min(found.bound, unseen)), proven=found.proven
                 )
-                return found
             if slack == room:
                 break
             slack = found.value - relaxed.bound - gap / 2 if found else _GROWTH * slack

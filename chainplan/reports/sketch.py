@@ -41,9 +41,9 @@ class _Sketch:
         needed = {
             step.left: max(map(width_of, self._label(step.surface, step)), default=0) + 12 for step in profile.steps
         }
-        least = [max(_NARROWEST, needed.get(start, 0)) for start in stops[:-1]]
+        least = [max(_NARROWEST, *needed.values()) if start in needed else _NARROWEST for start in stops[:-1]]
         length, widest = stops[-1] - stops[0], max(max(step.diameters) for step in profile.steps)
-        spare = max(0, min(_WIDTH, 2 * _RADIUS * max(length / widest, 1.2)) - sum(least)) / length
+        spare = max(_RADIUS, min(_WIDTH, 2 * _RADIUS * max(length / widest, 1.2)) - sum(least)) / length
         widths = (own + spare * (end - start) for own, (start, end) in zip(least, pairwise(stops), strict=True))
         drawn = list(accumulate(widths, initial=left))
 

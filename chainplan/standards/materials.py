@@ -42,6 +42,7 @@ def names() -> list[str]:
 
 def find(name: str) -> Listed | None:
     """Look a material up, whatever its case and spacing, and in Latin letters that look like its Cyrillic ones."""
+    name = re.sub(r"\s+(по )?(ГОСТ|GOST|ТУ)[ Р\d.–-]+$", "", name)  # as a title block adds it
     bare = re.sub(r"^(сталь|steel)\s+|\s+(сталь|steel)$", "", name.strip(), flags=re.IGNORECASE)
     steel = _listed().get(_key(bare)) if bare != name.strip() else None
     return _listed().get(_key(name)) or (steel if steel and steel.group == "steel" else None)

@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 import chainplan
-from tests.support.paper_shop import BORE, ROD, check, journal, merged, one_surface
+from tests.support.paper_shop import BORE, ROD, check, journal, merged, one_surface, stepped
 
 
 def weigh(*body, **keys):
@@ -110,3 +110,10 @@ def test_a_coating_that_the_body_does_not_show_in_full_is_noted():
 def test_a_body_with_less_than_nothing_left_is_refused():
     with pytest.raises(chainplan.InputError, match="more can be cut away"):
         weigh({"shape": "sphere", "diameter": "6 ±0.5"}, {"shape": "sphere", "diameter": 5.9, "cut": True})
+
+
+@pytest.mark.parametrize(("length", "is_noted"), [(550, True), (55, False)])
+def test_an_element_longer_than_the_part_is_noted(length, is_noted):
+    body = [{"name": "neck", "shape": "cylinder", "diameter": 40, "length": length}]
+    notes = check(stepped("120 h12", "35 ±0.2") | {"material": "Сталь 40Х ГОСТ 4543-2016", "body": body}).notes
+    assert any(note.startswith("neck is longer than the part") for note in notes) == is_noted

@@ -155,6 +155,19 @@ def test_a_violation_leads_to_the_rows_that_make_it():
     assert places(collar["places"]) == [("route", 1, ""), ("route", 2, ""), ("lengths", 1, "size")]
 
 
+def test_in_an_assembly_a_violation_leads_into_its_part_and_a_weightless_part_to_its_item():
+    heavy = merged(RING, {"mass": {"limits": "1..2"}})
+    answer = ask("check", draft=draft({"items": [{"mass": "1"}, {"items": [{"name": "ring", "part": heavy}]}]}))
+    assert places(answer["violations"][0]["places"]) == [("items", 1, "part", 0, "items", 0, "part", 0, "mass.limits")]
+    assert places(ask("check", draft=draft({"items": [{"part": journal()}]}))["errors"]) == [("items", 0, "")]
+
+
+@pytest.mark.parametrize(("lang", "words"), [("en", "under Own material"), ("ru", "в разделе «Свой материал»")])
+def test_advice_speaks_of_the_forms(lang, words):
+    (error,) = ask("check", draft=draft(RING | {"material": "A356"}), lang=lang)["errors"]
+    assert error["cause"].endswith(words)
+
+
 def test_a_band_has_its_limits_its_worst_case_and_its_margin():
     band = next(own for own in ask("check", draft=draft(THIN))["bands"] if own["quantity"] == "residual-thickness")
     # the greatest is (50 - 49.649) / 2 + 0.0175
@@ -179,6 +192,7 @@ SECOND = {"surfaces": {"t": {"kind": "outer", "size": "20 h6"}}}
         (one_surface(JOURNAL, ("blank", "54 0/-1.4")), "unrouted"),
         (merged(journal(), SECOND), "partial"),
         ({"items": [{"part": merged(RING, {"mass": None})}]}, "unrouted"),
+        (one_surface({"kind": "outer", "size": "20 h6", "roughness": "Ra 0.01"}, {"size": "20 h6"}), "partial"),
         (merged(THIN, SECOND), "infeasible"),
         (journal(), "feasible"),
     ],

@@ -192,6 +192,8 @@ def test_work_and_language_survive_a_reload_and_every_step_can_be_undone(bench):
     bench.shows("infeasible")
     bench.press("New")
     bench.shows("empty")
+    bench.page.reload()
+    bench.shows("empty")
     bench.page.keyboard.press("Control+Z")
     bench.press("↶ Undo")
     bench.press("Русский")
@@ -208,6 +210,33 @@ def test_a_renamed_surface_takes_its_rows_along_and_not_those_of_a_namesake(benc
     bench.page.keyboard.type("seat")  # on its way it is called s, like the first
     bench.shows("feasible")
     assert [bench.field("route", f"Surface, row {row}").input_value() for row in (1, 6)] == ["s", "seat"]
+
+
+def test_a_name_that_is_left_empty_or_doubled_for_a_while_keeps_its_own_rows(bench):
+    part = merged(journal(), {"surfaces": {"t": {"kind": "outer", "size": "20 h14"}}})
+    bench.open(part | {"route": [*part["route"], {"method": "rough-turning", "surface": "t"}]})
+    for name in ("s", "", "u"):
+        bench.field("surfaces", "Surface, row 2").fill(name)
+        bench.field("general", "Name").focus()
+    assert [bench.field("route", f"Surface, row {row}").input_value() for row in (1, 6)] == ["s", "u"]
+
+
+def test_empty_cells_of_a_pasted_column_keep_the_others_on_their_rows(bench):
+    bench.open(journal())
+    bench.paste(bench.field("route", "Size, row 1"), "\r\n51 h14\r\n\r\n50.3 h10\r\n")
+    sizes = [bench.field("route", f"Size, row {row}").input_value() for row in range(1, 6)]
+    assert sizes == ["", "51 h14", "", "50.3 h10", "Ø50 0/-0.016"]
+    bench.page.keyboard.press("Control+Z")
+    expect(bench.field("route", "Size, row 1")).to_have_value("Ø53.259 0/-1.4")
+    expect(bench.field("route", "Size, row 1")).to_be_focused()
+
+
+def test_an_unknown_method_is_chosen_once_for_all_its_rows(bench):
+    surfaces = {name: {"kind": "outer", "size": "20 h14"} for name in "ab"}
+    bench.open({"surfaces": surfaces, "route": [{"method": "Точение", "surface": name} for name in "ab"]})
+    expect(bench.section("route")).to_contain_text("“Точение” is not in the list")
+    bench.field("route", "Method, row 1").select_option("rough-turning")
+    bench.shows("feasible")
 
 
 def test_cells_pasted_into_a_table_fill_it_and_what_does_not_fit_changes_nothing(bench):

@@ -15,7 +15,6 @@ from chainplan.planning.linear import NOTHING, Linear, Terms
 from chainplan.planning.option import Option
 from chainplan.standards.units import to_float
 
-
 _ZERO = Polynomial()
 
 

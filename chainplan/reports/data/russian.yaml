@@ -491,6 +491,7 @@ sentence:
     "{held} выдерживается с допуском {number} от базы с шероховатостью {number2}, слишком грубой для измерения."
   "Within the drawing's own tolerances, {name} and {name2} can meet or cross.":
     "В пределах допусков самого чертежа торцы {name} и {name2} могут совпасть или поменяться местами."
+  "{name} is longer than the part between its end faces.": "{name}: элемент длиннее детали между крайними торцами."
   "Check the lengths.": "Проверьте линейные размеры."
   "No tolerance is given for {some}: taken as exact.": "Размеры без допуска приняты точными: {some}."
   "no tolerance is given for {name}: taken as exact.": "звенья без допуска приняты точными: {name}."

@@ -254,6 +254,10 @@ cause:
     "Может быть, {typed}? Иначе задайте плотность материала в г/см³, например 7.85, и его группу"
   "Give it like {name: …, density: 7.85, group: steel}, with the density in g/cm³":
     "Задайте плотность материала в г/см³, например 7.85, и его группу"
+  "Did you mean {typed}? Or give its density and group under Own material":
+    "Может быть, {typed}? Иначе задайте плотность и группу в разделе «Свой материал»"
+  "Give its density and group under Own material": "Задайте плотность и группу в разделе «Свой материал»"
+  "Clear it here, and add a length between two faces": "Очистите это поле и добавьте длину между торцами"
   "Did you mean {name}?": "Может быть, {name}?"
   "The nearest is {typed}": "Ближайшее по написанию: {typed}"
   "Choose from: {name}": "Выберите из: {name}"

@@ -23,7 +23,7 @@ from chainplan.service.messages import Reply, Upload, errors_reply, json_reply
 from chainplan.service.page.drafts import Draft, draft_of, mark_planned
 from chainplan.service.page.hints import hints
 from chainplan.service.page.reading import Reading
-from chainplan.service.page.view import View, unrouted
+from chainplan.service.page.view import View, unchecked
 from chainplan.service.page.voice import Voice
 from chainplan.service.page.workings import workings
 from chainplan.standards import materials
@@ -141,12 +141,12 @@ class Showing(AboutDraft):
 
 
 class Check(Showing):
-    """Judge the draft. It is called feasible only if its route makes every surface."""
+    """Judge the draft. It is called feasible only if the shop's methods make every surface."""
 
     workings: bool = False
 
     def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
-        part, left = job.part, unrouted(job.part)
+        part, left = job.part, unchecked(job.part)
         if not (part.route or part.has_mass or part.chains):
             return {"state": "unrouted" if left else "empty", "sketch": view.sketch(None)}
         result, judged = api.judged(part, job.shop, False, 0)
@@ -155,7 +155,7 @@ class Check(Showing):
             if part.route:
                 return {"state": "unrouted", "sketch": view.sketch(None)}
             state = "unrouted"
-        shown = {"state": state, "unrouted": left, "sketch": view.sketch(result), **view.of(result, judged)}
+        shown = {"state": state, "unchecked": left, "sketch": view.sketch(result), **view.of(result, judged)}
         return shown | {"workings": workings(result, judged, self.voice) if self.workings and judged else None}
 
 
@@ -170,8 +170,8 @@ class Searching(Showing):
             return shown
         draft = draft_of(data, Origin())
         mark_planned(draft, self.draft)
-        left = unrouted(bodies.part_of(Reading(draft).source()))
-        shown |= {"state": "partial" if left else result.verdict, "unrouted": left, "draft": draft.model_dump()}
+        left = unchecked(bodies.part_of(Reading(draft).source()))
+        shown |= {"state": "partial" if left else result.verdict, "unchecked": left, "draft": draft.model_dump()}
         return shown | {"workings": judged and workings(result, judged, self.voice)}
 
 
@@ -192,8 +192,8 @@ class Fix(Searching):
         is_changed = new and result.verdict == "feasible"
         data = editing.corrected_data(reading.source().data, new) if new and is_changed else None
         shown = self._found(result, data, view, judged)
-        left = unrouted(job.part)
-        return shown | ({"state": "partial", "unrouted": left} if left and result.verdict == "feasible" else {})
+        left = unchecked(job.part)
+        return shown | ({"state": "partial", "unchecked": left} if left and result.verdict == "feasible" else {})
 
 
 class Card(AboutDraft):

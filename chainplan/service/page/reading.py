@@ -119,6 +119,8 @@ class Reading:
             rows, text = draft.tables.get(key, []), draft.values.get(key, "").strip()
             if field.get("type") == "part":
                 data |= self._inner_part(rows[0], path, (*at, key, 0)) if rows else {}
+                for whole in (path, (*path, key)):  # a fault of the part as a whole shows only beside its item
+                    self._note(whole, Place(at, ""))
             elif "rows" in field:
                 if any(self._rows(rows)):
                     _put(data, key, self._table(rows, field, self._note_key(path, at, key), (*at, key)))

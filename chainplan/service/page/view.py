@@ -27,34 +27,38 @@ _DRAWN = {
 }
 
 
-def unrouted(part: Part) -> list[str]:
-    """Return the surfaces that no row makes, and that a check therefore does not judge."""
-    return [
-        f"{piece.path}/{name}".removeprefix("/")
-        for piece in pieces_of(part)
-        for made in [{row.surface for row in piece.part.route}]
-        for name in (*piece.part.surfaces, *piece.part.faces)
-        if name not in made
-    ]
+def unchecked(part: Part) -> dict[str, list[str]]:
+    """Return the surfaces that a check does not judge in full: for lack of `rows`, or of a row's `method`."""
+    found: dict[str, list[str]] = {}
+    for piece in pieces_of(part):
+        own = piece.part
+        made, as_stated = {row.surface for row in own.route}, {row.surface for row in own.route if row.method is None}
+        for name in (*own.surfaces, *own.faces):
+            if name in as_stated or name not in made:
+                found.setdefault("method" if name in made else "rows", []).append(f"{piece.path}/{name}".lstrip("/"))
+    return found
+
+
+def _limit_in(part: Part, rule: str, where: str) -> KeyPath | None:
+    """Return where the drawing states a limit. In an assembly, `where` starts with the names of items."""
+    if rule == "mass" and where == "mass":
+        return "mass", "limits"
+    if rule == "chain" and where in part.chains:
+        return "chains", where, "limits"
+    if rule == "length" and where in part.lengths:
+        return "lengths", where, "size"
+    if where in part.surfaces or where in part.faces:
+        return "surfaces", where, *_DRAWN.get(rule, ())
+    for index, (item, member) in enumerate(zip(part.items, part.members, strict=True)):
+        if member.part and where.startswith(f"{member.name}/"):
+            inner = _limit_in(member.part, rule, where.removeprefix(f"{member.name}/")) or ()
+            return "items", index, *["part"] * (item.items is None), *inner
+    return ("blank_accuracy",) if where == "blank" else None
 
 
 class View:
     def __init__(self, reading: Reading, part: Part, voice: Voice) -> None:
         self.reading, self.part, self.voice = reading, part, voice
-
-    def _limit(self, violation: Violation) -> KeyPath | None:
-        """Return where the drawing states the limit."""
-        part, where = self.part, violation.where
-        if violation.rule == "mass" and where == "mass":
-            return "mass", "limits"
-        if violation.rule == "chain" and where in part.chains:
-            return "chains", where, "limits"
-        if violation.rule == "length" and where in part.lengths:
-            return "lengths", where, "size"
-        if where in part.surfaces or where in part.faces:
-            return "surfaces", where, *_DRAWN.get(violation.rule, ())
-        inside = (index for index, member in enumerate(part.members) if where.startswith(f"{member.name}/"))
-        return next((("items", index) for index in inside), ("blank_accuracy",) if where == "blank" else None)
 
     def _steps(self, violation: Violation, judgement: Judgement) -> list[Step]:
         """Return the steps that a violation is about: a length has those of its chain, and a layer its base too."""
@@ -69,7 +73,7 @@ class View:
     def _violation(self, violation: Violation, judged: Judgements | None) -> dict[str, Any]:
         steps = self._steps(violation, list(judged.values())[-1]) if judged else []
         rows = [("route", step.row) for step in steps if step.row is not None]
-        paths = dict.fromkeys([*rows, *filter(None, [self._limit(violation)])])
+        paths = dict.fromkeys([*rows, *filter(None, [_limit_in(self.part, violation.rule, violation.where)])])
         places = [self.reading.place(path)._asdict() for path in paths]
         return {"message": self.voice.message(violation.message), "places": places}
 

@@ -17,7 +17,7 @@ function changed(pause) {
   checkAgain(pause);
 }
 
-const snapshot = () => copyOf({ work: state.work, inside: state.inside });
+const snapshot = () => JSON.stringify({ work: state.work, inside: state.inside });
 
 /** Changes to one `field` in a row are one step to undo. */
 export function edit(change, field = null) {
@@ -32,7 +32,7 @@ export function edit(change, field = null) {
 function travel(from, to) {
   if (!state[from].length) return;
   state[to].push(snapshot());
-  Object.assign(state, state[from].pop(), { notice: null });
+  Object.assign(state, JSON.parse(state[from].pop()), { notice: null });
   lastField = null;
   changed(0);
 }

@@ -2,9 +2,6 @@
 
 import { state } from "./state.js";
 
-const ids = new WeakMap();
-let lastId = 0;
-
 export const newRow = (values = {}) => ({ values, tables: {} });
 export const copyOf = (value) => JSON.parse(JSON.stringify(value));
 export const rowsOf = (draft, key) => draft.tables[key] ?? [];
@@ -12,10 +9,9 @@ export const valueOf = (row, key) => row.values[key] ?? "";
 export const isFace = (surface) => valueOf(surface, "kind").endsWith("face");
 export const fieldId = (row, key) => `field-${idOf(row)}-${key}`;
 
-export function idOf(row) {
-  if (!ids.has(row)) ids.set(row, ++lastId);
-  return ids.get(row);
-}
+/** A row keeps its id through undo and reload, and so its fields keep the focus. */
+export const idOf = (row) => (row.id ??= Math.random().toString(36).slice(2));
+export const twinOf = (row) => JSON.parse(JSON.stringify(row, (key, own) => (key === "id" ? undefined : own)));
 
 export const isEmpty = (row) =>
   Object.values(row.values).every((value) => !value.trim()) && Object.values(row.tables).flat().every(isEmpty);
@@ -56,20 +52,38 @@ const USERS = {
   element: { "mass.opposite": ["elements.0", "elements.1"] },
 };
 
-/** Return the fields that name a row, so that they can follow it when it is renamed. */
-export function usersOf(row, form) {
-  const draft = current();
+const renamings = new WeakMap();
+
+function isOwnName(row, form) {
   const name = valueOf(row, "name").trim();
-  const peers = (form === "element" ? ["body"] : ["surfaces", "lengths"]).flatMap((key) => rowsOf(draft, key));
-  if (!name || peers.some((other) => other !== row && valueOf(other, "name").trim() === name)) return [];
-  return Object.entries(USERS[form] ?? {}).flatMap(([table, keys]) =>
-    rowsOf(draft, table).flatMap((user) =>
-      keys.filter((key) => valueOf(user, key).trim() === name).map((key) => [user, key]),
-    ),
-  );
+  const peers = (form === "element" ? ["body"] : ["surfaces", "lengths"]).flatMap((key) => rowsOf(current(), key));
+  return Boolean(name) && !peers.some((other) => other !== row && valueOf(other, "name").trim() === name);
 }
 
-/** Return the first of d1, d2 and so on that is not taken. */
+function usersOf(row, form) {
+  const name = valueOf(row, "name").trim();
+  const users = Object.entries(USERS[form] ?? {}).flatMap(([table, keys]) =>
+    rowsOf(current(), table).flatMap((user) => keys.map((key) => [user, key])),
+  );
+  return { name, users: users.filter(([user, key]) => valueOf(user, key).trim() === name) };
+}
+
+/**
+ * Rename a row, and every field that names it. Those are found once, and follow only to a name that no other row has,
+ * so passing through an empty name or another's loses none and merges none.
+ */
+export function rename(row, form, name) {
+  if (!renamings.has(row) && isOwnName(row, form)) renamings.set(row, usersOf(row, form));
+  const known = renamings.get(row);
+  row.values.name = name;
+  if (!known || !isOwnName(row, form)) return;
+  for (const [user, key] of known.users) if (valueOf(user, key).trim() === known.name) user.values[key] = name.trim();
+  known.name = name.trim();
+}
+
+export const endRenaming = (row, form) => isOwnName(row, form) && renamings.delete(row);
+
+/** Return the first of s1, s2 and so on that is not taken. */
 export function freeName(prefix, rows) {
   const taken = namesOf(rows);
   for (let number = 1; ; number++) if (!taken.includes(prefix + number)) return prefix + number;

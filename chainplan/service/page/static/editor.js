@@ -33,7 +33,7 @@ const rows = (part, key, spec) => [
 /** Settings that few parts need. They open by themselves if any is set. */
 function folded(part, name, keys, tables = []) {
   const isSet = keys.some((key) => valueOf(part, key)) || tables.some((key) => rowsOf(part, key).length);
-  const isWrong = errorsOf(part, "part", keys).length > 0;
+  const isWrong = errorsOf(part, "part", keys).length > 0 || marksOn(part, "error").some(({ key }) => key === name);
   if (isSet || isWrong) state.expanded.set(part, { ...state.expanded.get(part), [name]: true });
   return h(
     "details",
@@ -75,7 +75,7 @@ function general(part) {
 const surfaces = (part) =>
   rows(part, "surfaces", {
     keys: keysOf("surface", (key) => !isCoating(key)),
-    fresh: () => ({ name: freeName("d", rowsOf(part, "surfaces")), kind: "outer" }),
+    fresh: () => ({ name: freeName(t("new.surface"), rowsOf(part, "surfaces")), kind: "outer" }),
   });
 
 const coatings = (part) =>
@@ -91,7 +91,7 @@ function withDatums(part, key, form, datums) {
 const lengths = (part) =>
   rows(part, "lengths", {
     keys: withDatums(part, "lengths", "length", ["from", "to"]),
-    fresh: () => ({ name: freeName("L", rowsOf(part, "lengths")) }),
+    fresh: () => ({ name: freeName(t("new.length"), rowsOf(part, "lengths")) }),
   });
 
 function route(part) {
@@ -125,7 +125,7 @@ function body(part) {
 
 const chains = (part) =>
   rows(part, "chains", {
-    fresh: () => ({ name: freeName("A", rowsOf(part, "chains")) }),
+    fresh: () => ({ name: freeName(t("new.chain"), rowsOf(part, "chains")) }),
     under: (chain) =>
       h(
         "div.inner",
@@ -134,7 +134,7 @@ const chains = (part) =>
           owner: chain,
           table: "links",
           form: "link",
-          fresh: () => ({ name: freeName("a", rowsOf(chain, "links")) }),
+          fresh: () => ({ name: freeName(t("new.link"), rowsOf(chain, "links")) }),
         }),
       ),
   });

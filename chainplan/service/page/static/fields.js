@@ -2,7 +2,7 @@
 
 import { edit } from "./actions.js";
 import { h } from "./dom.js";
-import { current, fieldId, isFace, namesOf, rowsOf, usersOf, valueOf } from "./drafts.js";
+import { current, endRenaming, fieldId, isFace, namesOf, rename, rowsOf, valueOf } from "./drafts.js";
 import { state } from "./state.js";
 import { forms, has, t, title } from "./words.js";
 
@@ -12,7 +12,6 @@ const SUGGESTED = {
   grades: Array.from({ length: 12 }, (_, index) => `IT${index + 5}`),
   machined: ["true", "diameter", "length"],
 };
-let renaming = null;
 
 export const labelOf = (form, key) => t(`${form}.${key}`);
 export const marksOn = (row, kind) => (state.marks.get(row) ?? []).filter((mark) => mark.kind === kind);
@@ -52,6 +51,18 @@ export function choicesOf({ choices }) {
   ];
 }
 
+/** Whether a field with a list holds a word that is not on it. */
+function isStranger(row, form, key) {
+  const [field, value] = [forms[form][key], valueOf(row, key)];
+  return Boolean(field?.choices && value) && !choicesOf(field).some(([, own]) => own.some(([each]) => each === value));
+}
+
+/** The program's own hint would name a key of the shop file, which the list does not show. */
+export function causeOf(row, form, mark) {
+  const key = keyOfMark(row, form, mark);
+  return isStranger(row, form, key) ? t("stranger", { name: valueOf(row, key) }) : (mark.cause ?? mark.text);
+}
+
 export function suggestionLists() {
   const names = (key, keep = Boolean) => namesOf(rowsOf(current(), key).filter(keep));
   const lists = {
@@ -70,16 +81,27 @@ export function suggestionLists() {
   );
 }
 
-/** The users of a name are found once, so that passing through another's name on the way merges nothing. */
+/** Return the rows that a choice is for. One that replaces an unknown word does so in the whole table. */
+function rowsFor(row, form, key) {
+  const old = valueOf(row, key);
+  const isAlike = (other) => valueOf(other, key) === old;
+  return isStranger(row, form, key)
+    ? (Object.values(current().tables)
+        .find((rows) => rows.includes(row))
+        ?.filter(isAlike) ?? [row])
+    : [row];
+}
+
 function set(row, form, key, value, isTyped) {
-  const id = fieldId(row, key);
-  if (key === "name" && renaming?.id !== id) renaming = { id, users: usersOf(row, form) };
-  const change = () => {
-    row.values[key] = value;
-    row.planned = false;
-    if (key === "name" && value.trim()) for (const [user, own] of renaming.users) user.values[own] = value.trim();
+  const change = (own) => {
+    if (key === "name") rename(own, form, value);
+    own.values[key] = value;
+    own.planned = false;
+    if (key === "coating.process" && !value) {
+      for (const other of Object.keys(own.values)) if (other.startsWith("coating.")) delete own.values[other];
+    }
   };
-  edit(change, isTyped ? id : null);
+  edit(() => rowsFor(row, form, key).forEach(change), isTyped ? fieldId(row, key) : null);
 }
 
 function select(row, form, key, props) {
@@ -127,7 +149,8 @@ export function control(row, form, key, props = {}) {
       placeholder: field.example && t("example", { text: field.example }),
       autocomplete: "off",
       spellcheck: "false",
-      onfocus: () => (renaming = null),
+      title: valueOf(row, key).length > 10 ? valueOf(row, key) : null,
+      onblur: () => void (key === "name" && endRenaming(row, form)),
       oninput: (event) => set(row, form, key, event.target.value, true),
     }),
     ["size", "signed", "layer", "mass"].includes(field.type) && h("small.hint", { id: `${id}-hint` }, hint?.text),
@@ -140,7 +163,9 @@ export function errorsOf(row, form, keys) {
     .map((mark) => {
       const key = keyOfMark(row, form, mark);
       const label = key && h("b", null, `${labelOf(form, key)}: `);
-      return keys.includes(key) && h("p.error", { id: `${fieldId(row, key)}-error` }, "⚠ ", label, mark.text);
+      return (
+        keys.includes(key) && h("p.error", { id: `${fieldId(row, key)}-error` }, "⚠ ", label, causeOf(row, form, mark))
+      );
     })
     .filter(Boolean);
 }

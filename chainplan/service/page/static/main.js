@@ -98,6 +98,8 @@ function notice({ heading, lines }) {
 
 function draw() {
   const name = state.work?.draft.values.name;
+  const focused = document.activeElement;
+  const [section, isWelcome] = [focused.closest(".editor section")?.id, focused.closest(".welcome")];
   document.documentElement.lang = state.lang;
   document.title = name ? `${name} — chainplan` : "chainplan";
   show([
@@ -114,6 +116,12 @@ function draw() {
   } else if (!shown && beforeDialog) {
     beforeDialog.focus();
     beforeDialog = null;
+  }
+  // If what had the focus has gone from the forms or the welcome page, its section takes it.
+  if (!focused.isConnected && document.activeElement === document.body && (section || isWelcome)) {
+    document
+      .querySelector(`#${section ?? "section-general"} :is(input, select, button)`)
+      ?.focus({ preventScroll: true });
   }
 }
 

@@ -17,15 +17,16 @@ const folded = (text) =>
 
 export const isBlock = (text) => /[\t\n]/.test(text.replace(/\r?\n$/, ""));
 
-/** A spreadsheet quotes a cell that holds a line break. An inch sign inside a cell is only a sign. */
+/** Empty lines stay, as they keep the others on their rows. A spreadsheet quotes a cell that holds a line break. An inch sign inside a cell is only a sign. */
 function linesOf(text) {
   const lines = [[]];
-  for (const [, quoted, plain, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r\n?|\n|$)/g)) {
+  const whole = text.replace(/(\r\n?|\n)?$/, "\n");
+  for (const [, quoted, plain, end] of whole.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r\n?|\n)/g)) {
     const cell = (quoted?.replaceAll('""', '"') ?? plain).replace(/\s+/g, " ").trim();
     lines.at(-1).push(NO_VALUE.includes(cell) ? "" : cell);
     if (end !== "\t") lines.push([]);
   }
-  return lines.filter((cells) => cells.some(Boolean));
+  return lines.slice(0, -1);
 }
 
 function headedKeys(cells, form) {
@@ -34,8 +35,11 @@ function headedKeys(cells, form) {
   const fits = (cell) => (key) => names(key).some((name) => name.split("|").map(folded).includes(folded(cell)));
   const found = cells.map((cell) => keys.find(fits(cell)));
   if (2 * found.filter(Boolean).length <= cells.filter(Boolean).length) return null;
-  const stranger = cells.find((cell, index) => cell && (!found[index] || found.indexOf(found[index]) < index));
-  if (stranger) throw new Error(t("paste.unknown", { name: stranger }));
+  for (const [index, name] of cells.entries()) {
+    const other = cells[found.indexOf(found[index])];
+    if (name && !found[index]) throw new Error(t("paste.unknown", { name }));
+    if (name && found.indexOf(found[index]) < index) throw new Error(t("paste.twice", { name, other }));
+  }
   return found;
 }
 
@@ -52,16 +56,17 @@ function valueFor(field, cell) {
 /** An empty operation and method go on with the row above, as under a merged cell. */
 function continued(entries) {
   for (const [index, own] of entries.entries()) {
-    const above = entries[index - 1];
+    const above = Object.values(own).some(Boolean) && entries[index - 1];
     if (above && "op" in own && !own.op && (own.method || above.method) === above.method) {
       Object.assign(own, { op: above.op }, "method" in own && { method: above.method });
     } else if (above && own.method === "" && (!own.op || own.op === above.op)) own.method = above.method;
   }
 }
 
-/** Write a block into a table from the row `first`, in the columns `keys` unless it has headings. Throw if it will not fit. */
+/** Write a block into a table from the row `first`, in the columns `keys` unless it has headings; or throw. */
 export function paste(text, { owner, table, form, keys, first, canGrow = true }) {
-  const lines = linesOf(text);
+  const isAdding = first >= (owner.tables[table]?.length ?? 0);
+  const lines = linesOf(text).filter((cells) => !isAdding || cells.some(Boolean));
   const headed = lines.length > 1 && headedKeys(lines[0], form);
   const columns = headed || keys;
   const entries = lines.slice(headed ? 1 : 0).map((cells) => {

@@ -4,7 +4,7 @@ import { applySuggestion } from "./actions.js";
 import { button, h, picture } from "./dom.js";
 import { current, rowAt, valueOf } from "./drafts.js";
 import { goTo } from "./editor.js";
-import { keyOfMark, labelOf } from "./fields.js";
+import { causeOf, keyOfMark, labelOf } from "./fields.js";
 import { chain, items, limits, mass, schemes } from "./limits.js";
 import { changesTable, routeTable } from "./routes.js";
 import { state } from "./state.js";
@@ -19,12 +19,17 @@ const section = (name, ...body) =>
     body,
   );
 
+function formAt(at) {
+  let form = "part";
+  for (let step = 0; step < at.length; step += 2) form = forms[form][at[step]].rows ?? "part";
+  return form;
+}
+
 /** Say where a place is, like "op 20, journal" or "journal, Thickness". */
 function nameOf({ at, key }) {
   const row = rowAt(current(), at);
   if (!row) return "";
-  let form = "part";
-  for (let step = 0; step < at.length; step += 2) form = forms[form][at[step]].rows ?? "part";
+  const form = formAt(at);
   const own = keyOfMark(row, form, { key });
   const table = at.at(-2) ?? key;
   const numbered =
@@ -43,13 +48,18 @@ const link = (place) => button(`→ ${nameOf(place)}`, () => goTo(place), { clas
 const remark = (sign, text, ...after) =>
   h("li", null, h("b", { "aria-hidden": "true" }, sign), h("div", null, h("p", null, text), after));
 
+function wordsFor(error) {
+  const row = error.at[0] !== "items" && rowAt(current(), error.at);
+  return row ? causeOf(row, formAt(error.at), error) : error.cause;
+}
+
 const errorList = (errors) =>
   section(
     "errors",
     h(
       "ul.remarks.errors",
       null,
-      errors.map((own) => remark("⚠", own.cause, link(own))),
+      errors.map((own) => remark("⚠", wordsFor(own), link(own))),
     ),
   );
 
@@ -146,12 +156,22 @@ function findings() {
 }
 
 export function results() {
-  const { estimates, routes } = state.proposal ?? state.results ?? {};
+  const { estimates, routes, notes } = state.proposal ?? state.results ?? {};
   return h(
     "aside.right",
     { "aria-label": t("results") },
     verdict(),
-    estimates && routes.length > 0 && h("p.estimates", null, t("results.estimates")),
+    notes?.length > 0 &&
+      h(
+        "p.estimates",
+        null,
+        h("span", null, estimates && routes.length > 0 && t("results.estimates")),
+        button(
+          `${t("results.notes")}: ${notes.length}`,
+          () => document.getElementById("result-notes")?.scrollIntoView(),
+          { class: "quiet" },
+        ),
+      ),
     h("div.findings", { tabindex: 0, role: "group", "aria-label": t("results") }, findings()),
   );
 }

@@ -2,6 +2,7 @@
 
 const KEY = "chainplan";
 const KEPT = ["lang", "work", "shopFile"];
+const ROOM_FOR_UNDO = 1_000_000;
 const FORMAT = 1;
 
 export const state = {
@@ -40,15 +41,18 @@ export function restore() {
   for (const storage of ["sessionStorage", "localStorage"]) {
     try {
       const kept = JSON.parse(window[storage].getItem(KEY));
-      if (kept?.format === FORMAT) return KEPT.forEach((key) => (state[key] = kept[key]));
+      if (kept?.format === FORMAT) return [...KEPT, "past"].forEach((key) => (state[key] = kept[key]));
     } catch {
       // Storage is switched off, or holds something else.
     }
   }
 }
 
+/** The latest steps to undo are kept too, so that a reload after New or Open loses nothing. */
 export function keep() {
-  const text = JSON.stringify({ format: FORMAT, ...Object.fromEntries(KEPT.map((key) => [key, state[key]])) });
+  let room = ROOM_FOR_UNDO;
+  const past = state.past.slice(state.past.findLastIndex((step) => (room -= step.length) < 0) + 1);
+  const text = JSON.stringify({ format: FORMAT, past, ...Object.fromEntries(KEPT.map((key) => [key, state[key]])) });
   state.isUnsaved = false;
   for (const storage of ["sessionStorage", "localStorage"]) {
     try {

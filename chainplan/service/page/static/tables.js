@@ -2,7 +2,7 @@
 
 import { edit } from "./actions.js";
 import { button, h } from "./dom.js";
-import { copyOf, fieldId, idOf, newRow, rowsOf, valueOf } from "./drafts.js";
+import { fieldId, idOf, newRow, rowsOf, twinOf, valueOf } from "./drafts.js";
 import { applies, control, errorsOf, keyOfMark, labelOf, labelled, marksOn } from "./fields.js";
 import { isBlock, paste } from "./pasting.js";
 import { state, update } from "./state.js";
@@ -104,7 +104,7 @@ class Table {
         null,
         act("up", () => this.move(index, -1), index === 0),
         act("down", () => this.move(index, 1), index === this.rows.length - 1),
-        act("copy", () => this.insert(index + 1, { ...copyOf(row), planned: false })),
+        act("copy", () => this.insert(index + 1, { ...twinOf(row), planned: false })),
       ),
     );
   }
@@ -175,7 +175,7 @@ class Table {
       this.rows.length > 0 &&
         h(
           "div.scroll",
-          null,
+          { key: "rows" },
           h(
             "table.grid",
             { style: { "--total": total }, class: this.isFixed && "fixed" },
@@ -186,7 +186,7 @@ class Table {
       !this.isFixed &&
         h(
           "div.buttons",
-          null,
+          { key: "buttons" },
           button(`+ ${t(`add.${this.form}`)}`, () => this.insert(this.rows.length), {
             id: fieldId(this.owner, `add-${this.table}`),
           }),

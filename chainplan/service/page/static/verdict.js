@@ -15,8 +15,10 @@ function proofOf({ kind, optimal, bound, changes }) {
   return optimal ? t("proof.cheapest") : t("proof.notCheapest", { bound: money(bound ?? 0) });
 }
 
+const some = (names) => names.slice(0, 5).join(", ") + (names.length > 5 ? "…" : "");
+
 function factsOf(answer) {
-  const { cost, cost_before: before, changes, violations, routes, unrouted, errors } = answer;
+  const { cost, cost_before: before, changes, violations, routes, errors } = answer;
   if (answer.state === "error") return [t("facts.errors", { count: errors.length })];
   if (["empty", "unrouted"].includes(answer.state)) return [t(`facts.${answer.state}`)];
   if (answer.state === "undecided") return [t("facts.undecided")];
@@ -24,8 +26,7 @@ function factsOf(answer) {
   const found = answer.kind ? answer : state.proof;
   const was = answer.kind === "plan" ? state.checked?.cost : changes.length > 0 && before;
   return [
-    answer.state === "partial" &&
-      t("facts.partial", { names: unrouted.slice(0, 5).join(", ") + (unrouted.length > 5 ? "…" : "") }),
+    ...Object.entries(answer.unchecked ?? {}).map(([why, names]) => t(`facts.no.${why}`, { names: some(names) })),
     answer.kind === "fix" && (changes.length ? t("facts.changes", { count: changes.length }) : t("facts.sound")),
     routes.length
       ? t(was ? "facts.costWas" : "facts.cost", { cost: money(cost), was: money(was || 0) })
