@@ -27,6 +27,7 @@ class SurfaceChains:
         """For each state, the link that its operation works to."""
         self._graph = StateGraph()
         self._axes: list[Hashable] = []
+        self._diameters: dict[int, Chain] = {}
         self._substrate: Hashable = None if self.coat is None else self.coat - 1
         for index, state in enumerate(states):
             self._add(index, state)
@@ -47,11 +48,13 @@ class SurfaceChains:
         else:
             assert state.size is not None
             link = Link("diameter", index, state.size)
-            self._graph.hold(self._axes[-1], index, self.sign * _HALF, link)
+            self._graph.hold(self._axes[-1], index, _HALF if self.sign > 0 else -_HALF, link)
         self.held.append(link)
 
     def diameter(self, index: int) -> Chain:
-        return self._graph.chain(self._axes[index], index).scaled(2 * self.sign)
+        if index not in self._diameters:
+            self._diameters[index] = self._graph.chain(self._axes[index], index).scaled(2 * self.sign)
+        return self._diameters[index]
 
     def most_material(self, index: int) -> int:
         """Return a state's maximum-material diameter, signed so that more material is greater."""

@@ -42,6 +42,8 @@ class Piece:
 
 def pieces_of(part: Part) -> list[Piece]:
     """Return the pieces, each after all that it contains. The last is the whole."""
+    if not part.items:
+        return [Piece(part, "", (), {})]
     found: dict[int, Piece] = {}
 
     def visit(own: Part, path: str) -> Piece:

@@ -18,6 +18,8 @@ _UNITS = {
 }
 _UNIT = re.compile("|".join(rf"(?<![^\W\d_])({names})(?![^\W\d²_])" for names in _UNITS.values()), re.IGNORECASE)
 _NUMBER = r"(?:\d+\.\d+|\.?\d+)"
+_PLAIN = re.compile(r"Ø?(N(?: (?:[A-Za-z]\d\d?|±N|(?:0|[+-]N)/(?:0|[+-]N)))?)".replace("N", r"\d+(?:\.\d+)?"), re.ASCII)
+"""Most sizes are typed in a form that needs no respelling."""
 _COMMA = r"(?<=\d),(?=\d)"
 _LEAST = r"(?:min(?:imum)?\.?|мин\.?|не менее|at least|≥|>=)"
 _ON_DIAMETER = r"on (?:the )?dia(?:meter|\.)?|на диаметр"
@@ -92,6 +94,8 @@ def plain(text: str, *, is_length: bool, signed: bool) -> str:
     >>> [plain(text, is_length=True, signed=False) for text in ("Ф25Н7", "1 200,5 (+0,1; −0,2) мм", "0,2–0,3")]
     ['25H7', '1200.5 +0.1/-0.2 mm', '0.2..0.3']
     """
+    if found := _PLAIN.fullmatch(text):
+        return found[1]
     is_russian, text = bool(re.search("[а-яё]", text, re.IGNORECASE)), tidied(text)
     if re.search(r"[\d ](?:[АВСХ]\d|[ТН]1)(?!\d)", text):
         raise ValueError("this may be a fit of the old OST system. Give its deviations, or type the ISO class in Latin")

@@ -1,0 +1,60 @@
+"""Warm plans, against exhaustive search and against each other."""
+
+import json
+import math
+import statistics
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import chainplan
+from chainplan.files.starters import case_file, case_names
+from chainplan.model.job import Job
+from tests.benchmarks import exhaustive
+from tests.benchmarks.measuring import hold, medians, peak_memory, say, timed
+from tests.benchmarks.parts import shaft, with_binding_mass
+
+SAMPLE = (0, 25, 50, 77, 99)
+"""The surfaces of the hundred that are searched exhaustively. All would take a quarter of an hour."""
+
+
+def _job(data):
+    return Job(chainplan.load(data), chainplan.load_shop())
+
+
+def one_surface():
+    job = _job(shaft(1))
+    result = chainplan.plan(job.part)
+    (planning,) = medians(lambda: chainplan.plan(job.part), runs=21)
+    say(f"plan {1000 * planning:.1f} ms; {len(exhaustive.routes(job, 'step0')):,} routes")
+    for search in (exhaustive.by_the_judge, exhaustive.in_integers):
+        seconds, cost = timed(lambda search=search: search(job, "step0"))
+        assert math.isclose(cost, result.cost - result.rounding_cost, abs_tol=1e-5), (search, cost, result.bound)
+        say(f"{search.__name__} {seconds:.2f} s, at the same cost {cost:.4f}")
+        hold("times faster than that", seconds / planning, least=100)
+
+
+def many_surfaces():
+    few, many = (with_binding_mass(shaft(count)) for count in (10, 100))
+    parts, results = [chainplan.load(own) for own in (few, many)], []
+    short, long = medians(*(lambda part=part: results.append(chainplan.plan(part)) for part in parts), runs=3)
+    say(f"10 surfaces {short:.2f} s, 100 surfaces {long:.2f} s")
+    hold("share of the runs that are proven", statistics.mean(own.optimal for own in results), least=1)
+    hold("times the time of 10", long / short, most=15)
+    job = _job(many)
+    for search in (exhaustive.by_the_judge, exhaustive.in_integers):
+        seconds = 100 * statistics.mean(timed(lambda: search(job, f"step{index}"))[0] for index in SAMPLE)  # noqa: B023
+        say(f"{search.__name__} {seconds:.0f} s, scaled up from {len(SAMPLE)} surfaces")
+        hold("times faster than that", seconds / long, least=40)
+    with TemporaryDirectory() as folder:
+        (file := Path(folder, "shaft.json")).write_text(json.dumps(many))
+        memory = peak_memory(0, sys.executable, "-m", "chainplan", "plan", file)
+    hold("MB at the peak", memory, most=500)
+
+
+def cases():
+    chainplan.plan(chainplan.load(shaft(1)))  # imports the solver
+    for name in case_names():
+        part = chainplan.load(case_file(name).data)
+        result, (seconds,) = chainplan.plan(part), medians(lambda part=part: chainplan.plan(part), runs=3)
+        say(f"{name:<24}{seconds:6.2f} s  {result.verdict}{', proven' * result.optimal}")
