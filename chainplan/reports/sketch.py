@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from itertools import accumulate, pairwise
 
 from chainplan.model.part import Part
-from chainplan.reports.profile import Profile, Round, profiles_of
+from chainplan.reports.profile import Profile, Round
 from chainplan.reports.svg import FAIL, FAINT, INK, LAYER, MARGIN, METAL, MUTED, PAPER, Sheet, width_of
 from chainplan.standards.printing import range_text, size_text
 
@@ -117,12 +117,12 @@ class _Sketch:
         self._below(marks, axis + _RADIUS + 10 * bool(marks))
 
 
-def sketch_svg(part: Part, failing: Collection[str], numbers: Callable[[str], str]) -> str | None:
-    """Return None if the part has nothing round and no faces. `numbers` puts a size in the reader's language."""
-    sketch, profiles = _Sketch(part, failing, numbers), list(profiles_of(part))
+def sketch_svg(part: Part, profiles: Sequence[Profile], failing: Collection[str], numbers: Callable[[str], str]) -> str:
+    """`numbers` puts a size in the reader's language."""
+    sketch = _Sketch(part, failing, numbers)
     sketch.sheet.top = 6
     for profile in profiles:
         sketch.draw(profile)
         sketch.sheet.top += 12
     sketch.sheet.top -= MARGIN + 6
-    return sketch.sheet.svg() if profiles else None
+    return sketch.sheet.svg()

@@ -12,6 +12,7 @@ from chainplan.model.result import Change, Result, RouteRow, Suggestion, Violati
 from chainplan.model.route import Role, Step
 from chainplan.reports import text
 from chainplan.reports.limit_bands import limit_bands
+from chainplan.reports.profile import profiles_of
 from chainplan.reports.sketch import sketch_svg
 from chainplan.service.page.reading import Reading
 from chainplan.service.page.voice import Voice
@@ -73,7 +74,9 @@ class View:
     def _violation(self, violation: Violation, judged: Judgements | None) -> dict[str, Any]:
         steps = self._steps(violation, list(judged.values())[-1]) if judged else []
         rows = [("route", step.row) for step in steps if step.row is not None]
-        paths = dict.fromkeys([*rows, *filter(None, [_limit_in(self.part, violation.rule, violation.where)])])
+        is_shops = violation.rule in (*text.SHOP_RULES, "sequence")
+        limit = None if rows and is_shops else _limit_in(self.part, violation.rule, violation.where)
+        paths = dict.fromkeys([*rows, *filter(None, [limit])])
         places = [self.reading.place(path)._asdict() for path in paths]
         return {"message": self.voice.message(violation.message), "places": places}
 
@@ -132,9 +135,11 @@ class View:
             band = self.voice.numbers(f"{scale.number(item.mass.min)}..{scale.text(item.mass.max)}")
             yield {"name": item.name, "count": item.count, "mass": band}
 
-    def sketch(self, result: Result | None) -> str | None:
+    def sketch(self, result: Result | None) -> dict[str, Any] | None:
         failing = {violation.where for violation in result.violations} if result else set()
-        return sketch_svg(self.part, failing, self.voice.numbers)
+        if not (profiles := list(profiles_of(self.part))):
+            return None
+        return {"svg": sketch_svg(self.part, profiles, failing, self.voice.numbers), "is_apart": len(profiles) > 1}
 
     def of(self, result: Result, judged: Judgements | None) -> dict[str, Any]:
         """`judged` is what ties a violation to its rows, so it is given only for the part's own route."""

@@ -19,9 +19,10 @@ export const marksOn = (row, kind) => (state.marks.get(row) ?? []).filter((mark)
 /** Whether a field is of use to a row of this kind or shape. One that holds a value always shows. */
 export const applies = (row, form, key) =>
   Boolean(valueOf(row, key)) ||
-  Object.entries(forms[form][key].when ?? {}).every(([other, values]) =>
-    values === "any" ? valueOf(row, other) : values.includes(valueOf(row, other)),
-  );
+  (!rowsOf(row, forms[form][key].unless).length &&
+    Object.entries(forms[form][key].when ?? {}).every(([other, values]) =>
+      values === "any" ? valueOf(row, other) : values.includes(valueOf(row, other)),
+    ));
 
 /** Return the field that a mark belongs at: its own, the first that lies below it, or one that it lies below. */
 export function keyOfMark(row, form, { key }) {

@@ -106,7 +106,11 @@ function sections(answer, workings, isFresh) {
   return [
     faults(answer),
     answer.sketch &&
-      section("sketch", h("div.scroll", null, picture(answer.sketch, t("results.sketch"), { class: "sketch" }))),
+      section(
+        "sketch",
+        h("div.scroll", null, picture(answer.sketch.svg, t("results.sketch"), { class: "sketch" })),
+        answer.sketch.is_apart && h("p.legend", null, t("sketch.apart")),
+      ),
     answer.routes?.length > 0 &&
       section(
         "route",

@@ -21,7 +21,7 @@ function factsOf(answer) {
   const { cost, cost_before: before, changes, violations, routes, errors } = answer;
   if (answer.state === "error") return [t("facts.errors", { count: errors.length })];
   if (["empty", "unrouted"].includes(answer.state)) return [t(`facts.${answer.state}`)];
-  if (answer.state === "undecided") return [t("facts.undecided")];
+  if (answer.state === "undecided") return [t(violations.length ? "facts.unmended" : "facts.undecided")];
   if (answer.state === "infeasible") return [t("facts.violations", { count: violations.length })];
   const found = answer.kind ? answer : state.proof;
   const was = answer.kind === "plan" ? state.checked?.cost : changes.length > 0 && before;
@@ -29,7 +29,7 @@ function factsOf(answer) {
     ...Object.entries(answer.unchecked ?? {}).map(([why, names]) => t(`facts.no.${why}`, { names: some(names) })),
     answer.kind === "fix" && (changes.length ? t("facts.changes", { count: changes.length }) : t("facts.sound")),
     routes.length
-      ? t(was ? "facts.costWas" : "facts.cost", { cost: money(cost), was: money(was || 0) })
+      ? t(was && was !== cost ? "facts.costWas" : "facts.cost", { cost: money(cost), was: money(was || 0) })
       : t("facts.noRoute"),
     routes.length > 0 && found && proofOf(found),
   ];
