@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench load clean
+.PHONY: demo test bench installs load clean
 
 demo: .venv/installed
 	@$(BIN)/chainplan plan cases/pump-shaft.yaml
@@ -10,10 +10,14 @@ test: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 
 bench: .venv/installed-bench
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+installs: .venv/installed-dev
+	$(BIN)/python -m tests.installs $(FROM)
 
 load: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.load

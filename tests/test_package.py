@@ -1,6 +1,5 @@
-"""The public API, the direction of imports, and what the wheel holds."""
+"""The public API, what the wheel holds, and what a command loads."""
 
-import ast
 import subprocess
 import sys
 import zipfile
@@ -11,44 +10,6 @@ import pytest
 import chainplan
 
 ROOT = Path(__file__).parents[1]
-LAYERS = [
-    ["errors"],
-    ["standards"],
-    ["model"],
-    ["chains", "mass"],
-    ["checking"],
-    ["planning"],
-    ["files"],
-    ["reports"],
-    ["api"],
-]
-RANK = {
-    name: rank
-    for rank, names in enumerate([*LAYERS, ["__init__"], ["service"], ["cli"], ["__main__"]])
-    for name in names
-}
-HOMES = {"ortools": {"planning"}, "yaml": {"files"}, "typer": {"cli"}, "sympy": {"chains", "mass", "checking"}}
-HOMES |= {
-    "typst": {"reports"},
-    "openpyxl": {"files", "reports"},
-    "scipy": {"mass", "checking"},
-    "statsmodels": {"mass"},
-}
-
-
-def imports():
-    for path in (ROOT / "chainplan").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                module = node.module if isinstance(node, ast.ImportFrom) else node.names[0].name
-                yield path.relative_to(ROOT / "chainplan").parts[0].removesuffix(".py"), module.split(".")
-
-
-def test_imports_point_one_way_and_libraries_stay_at_home():
-    for layer, (package, *inside) in imports():
-        if package == "chainplan":
-            assert RANK[inside[0] if inside else "__init__"] <= RANK[layer], (layer, inside)
-        assert layer in HOMES.get(package, {layer}), (layer, package)
 
 
 def test_the_public_api():
@@ -64,6 +25,8 @@ def test_the_public_api():
         "load_shop",
         "plan",
     ]
+    assert all(getattr(chainplan, name) and name in dir(chainplan) for name in chainplan.__all__)
+    assert not hasattr(chainplan, "judged")
     with pytest.raises(TypeError, match=r"chainplan\.load"):
         chainplan.check("part.yaml")
 
@@ -75,4 +38,5 @@ def test_the_wheel_holds_every_file_of_the_package(tmp_path):
         packed = set(archive.namelist())
     files = (path for path in (ROOT / "chainplan").rglob("*") if path.is_file() and path.suffix != ".pyc")
     assert {path.relative_to(ROOT).as_posix() for path in files} <= packed
+    assert {f"chainplan/files/data/cases/{path.name}" for path in (ROOT / "cases").iterdir()} <= packed
     assert {"chainplan/py.typed", "chainplan/files/data/shop.yaml"} <= packed

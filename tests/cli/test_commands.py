@@ -164,8 +164,7 @@ def test_a_check_loads_neither_solver_nor_algebra_and_writes_utf_8_to_a_pipe():
     done = subprocess.run(command, capture_output=True, check=True, env={"PYTHONIOENCODING": "ascii"})
     assert "Ø50" in done.stdout.decode()
     assert b"networkx" in done.stderr
-    assert b"ortools" not in done.stderr
-    assert b"sympy" not in done.stderr
+    assert [name for name in (b"ortools", b"sympy", b"fastapi", b"multiprocessing") if name in done.stderr] == []
 
 
 @pytest.mark.parametrize("output", ["out/planned.yaml", "out/planned.json"])

@@ -11,6 +11,8 @@ from typing import NamedTuple
 import httpx
 import psutil
 
+PROGRAM = Path(sys.executable).with_name("chainplan")
+
 
 class Server(NamedTuple):
     url: str
@@ -26,8 +28,8 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(*options, **settings):
-    command = [Path(sys.executable).with_name("chainplan"), "serve", "--port", "0", *map(str, options)]
+def serving(*options, program=PROGRAM, **settings):
+    command = [program, "serve", "--port", "0", *map(str, options)]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **settings) as process:
         try:
             url = re.search(r"http://\S+", process.stderr.readline())[0]
