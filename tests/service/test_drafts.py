@@ -180,6 +180,10 @@ def test_a_band_has_its_limits_its_worst_case_and_its_margin():
     assert band["allowed"] + band["spread"] == pytest.approx([0.5, 0.94, 0.06, 0.06 + 0.88 * 0.093 / 0.2])
 
 
+AS_FORGED = [
+    {"method": "blank", "surface": face, "from": "A", "size": f"{size} ±1"} for face, size in (("B", 25), ("C", 70))
+]
+"""No row is A's own, yet it is made."""
 SECOND = {"surfaces": {"t": {"kind": "outer", "size": "20 h6"}}}
 
 
@@ -195,6 +199,7 @@ SECOND = {"surfaces": {"t": {"kind": "outer", "size": "20 h6"}}}
         (one_surface({"kind": "outer", "size": "20 h6", "roughness": "Ra 0.01"}, {"size": "20 h6"}), "partial"),
         (merged(THIN, SECOND), "infeasible"),
         (journal(), "feasible"),
+        (stepped("70 ±2", "25 ±2", *AS_FORGED), "feasible"),
     ],
 )
 def test_a_part_is_called_feasible_only_if_its_route_makes_every_surface(part, state):

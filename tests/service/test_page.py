@@ -239,6 +239,19 @@ def test_an_unknown_method_is_chosen_once_for_all_its_rows(bench):
     bench.shows("feasible")
 
 
+def test_in_a_long_route_a_list_is_filled_when_it_is_reached(bench):
+    names = [f"s{index}" for index in range(61)]
+    surfaces = {name: {"kind": "outer", "size": "20 h14"} for name in names}
+    bench.open({"surfaces": surfaces, "route": [{"method": "rough-turning", "surface": name} for name in names]})
+    bench.shows("feasible")
+    method = bench.field("route", "Method, row 61")
+    method.focus()
+    expect(method).to_have_value("rough-turning")
+    bench.page.keyboard.press("ArrowUp")
+    expect(method).to_have_value("rough-grinding")
+    bench.shows("infeasible")
+
+
 def test_cells_pasted_into_a_table_fill_it_and_what_does_not_fit_changes_nothing(bench):
     bench.press("Start with an empty part")
     bench.press("+ Surface")

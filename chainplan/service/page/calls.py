@@ -23,7 +23,7 @@ from chainplan.service.messages import Reply, Upload, errors_reply, json_reply
 from chainplan.service.page.drafts import Draft, draft_of, mark_planned
 from chainplan.service.page.hints import hints
 from chainplan.service.page.reading import Reading
-from chainplan.service.page.view import View, unchecked
+from chainplan.service.page.view import View, verdict_of
 from chainplan.service.page.voice import Voice
 from chainplan.service.page.workings import workings
 from chainplan.standards import materials
@@ -141,21 +141,22 @@ class Showing(AboutDraft):
 
 
 class Check(Showing):
-    """Judge the draft. It is called feasible only if the shop's methods make every surface."""
+    """Judge the draft as it stands."""
 
     workings: bool = False
 
     def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
-        part, left = job.part, unchecked(job.part)
+        part = job.part
+        bare = {"state": "unrouted" if api.needs_plan(part) else "empty", "sketch": view.sketch(None)}
         if not (part.route or part.has_mass or part.chains):
-            return {"state": "unrouted" if left else "empty", "sketch": view.sketch(None)}
+            return bare
         result, judged = api.judged(part, job.shop, False, 0)
-        state: str = "partial" if left and result.verdict == "feasible" else result.verdict
-        if api.needs_plan(part) and state != "feasible":
-            if part.route:
-                return {"state": "unrouted", "sketch": view.sketch(None)}
-            state = "unrouted"
-        shown = {"state": state, "unchecked": left, "sketch": view.sketch(result), **view.of(result, judged)}
+        shown = verdict_of(result, judged)
+        if api.needs_plan(part) and shown["state"] != "feasible":
+            if part.route:  # only blanks, which were never meant to meet the drawing
+                return bare
+            shown["state"] = "unrouted"
+        shown |= {"sketch": view.sketch(result), **view.of(result, judged)}
         return shown | {"workings": workings(result, judged, self.voice) if self.workings and judged else None}
 
 
@@ -165,14 +166,12 @@ class Searching(Showing):
 
     def _found(self, result: Result, data: Any, view: View, judged: Judgements | None) -> dict[str, Any]:
         """`data` is the part with the route that was found, if one was."""
-        shown = {"state": result.verdict, "sketch": view.sketch(result), **view.of(result, None if data else judged)}
+        shown = {**verdict_of(result, judged), "sketch": view.sketch(result), **view.of(result, judged)}
         if data is None:
             return shown
         draft = draft_of(data, Origin())
         mark_planned(draft, self.draft)
-        left = unchecked(bodies.part_of(Reading(draft).source()))
-        shown |= {"state": "partial" if left else result.verdict, "unchecked": left, "draft": draft.model_dump()}
-        return shown | {"workings": judged and workings(result, judged, self.voice)}
+        return shown | {"draft": draft.model_dump(), "workings": judged and workings(result, judged, self.voice)}
 
 
 class Plan(Searching):
@@ -189,11 +188,9 @@ class Plan(Searching):
 class Fix(Searching):
     def _shown(self, reading: Reading, job: Job, view: View) -> dict[str, Any]:
         result, judged, new = api.fixed(job.part, job.shop, self.time_limit)
-        is_changed = new and result.verdict == "feasible"
-        data = editing.corrected_data(reading.source().data, new) if new and is_changed else None
-        shown = self._found(result, data, view, judged)
-        left = unchecked(job.part)
-        return shown | ({"state": "partial", "unchecked": left} if left and result.verdict == "feasible" else {})
+        is_mended = new and result.verdict == "feasible"
+        data = editing.corrected_data(reading.source().data, new) if new and is_mended else None
+        return self._found(result, data, view, judged)
 
 
 class Card(AboutDraft):

@@ -5,7 +5,6 @@ from typing import Any
 
 from chainplan.checking.judge import Judgement, Judgements
 from chainplan.errors import KeyPath
-from chainplan.model.assembly import pieces_of
 from chainplan.model.faces import charted
 from chainplan.model.part import Part
 from chainplan.model.result import Change, Result, RouteRow, Suggestion, Violation
@@ -28,16 +27,16 @@ _DRAWN = {
 }
 
 
-def unchecked(part: Part) -> dict[str, list[str]]:
-    """Return the surfaces that a check does not judge in full: for lack of `rows`, or of a row's `method`."""
-    found: dict[str, list[str]] = {}
-    for piece in pieces_of(part):
-        own = piece.part
-        made, as_stated = {row.surface for row in own.route}, {row.surface for row in own.route if row.method is None}
-        for name in (*own.surfaces, *own.faces):
-            if name in as_stated or name not in made:
-                found.setdefault("method" if name in made else "rows", []).append(f"{piece.path}/{name}".lstrip("/"))
-    return found
+def verdict_of(result: Result, judged: Judgements | None) -> dict[str, Any]:
+    """What is feasible is only `partial` if a surface is not judged in full: for lack of `rows`, or of a `method`."""
+    unchecked: dict[str, list[str]] = {}
+    for piece, own in judged.items() if judged and result.verdict == "feasible" else ():
+        as_stated = {step.surface for step in own.steps if step.method is None}
+        for name in (*piece.part.surfaces, *piece.part.faces):
+            if name in as_stated or (name not in own.surfaces and name not in own.faces):
+                path = f"{piece.path}/{name}".removeprefix("/")
+                unchecked.setdefault("method" if name in as_stated else "rows", []).append(path)
+    return {"state": "partial" if unchecked else result.verdict, "unchecked": unchecked}
 
 
 def _limit_in(part: Part, rule: str, where: str) -> KeyPath | None:
@@ -142,7 +141,6 @@ class View:
         return {"svg": sketch_svg(self.part, profiles, failing, self.voice.numbers), "is_apart": len(profiles) > 1}
 
     def of(self, result: Result, judged: Judgements | None) -> dict[str, Any]:
-        """`judged` is what ties a violation to its rows, so it is given only for the part's own route."""
         inner = [
             (f"{path}: ", note)
             for path, own in text.parts_of(result, "", set())

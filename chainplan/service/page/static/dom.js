@@ -6,9 +6,12 @@ const LIVE = new Set(["value", "checked"]);
 export function h(tag, props, ...children) {
   const [name, ...classes] = tag.split(".");
   const own = { ...props, class: [...classes, ...[props?.class].flat().filter(Boolean)].join(" ") || null };
-  const kept = children.flat(Infinity).filter((child) => child != null && child !== false && child !== "");
-  return { name, props: own, children: kept.map((child) => (child.name ? child : { text: String(child) })) };
+  const shown = children.flat(Infinity).filter((child) => child != null && child !== false && child !== "");
+  return { name, props: own, children: shown.map((child) => (child.name ? child : { text: String(child) })) };
 }
+
+/** Stand for the element that `make` describes. It is made anew only when one of `needs` has changed. */
+export const kept = (key, needs, make) => ({ name: "#kept", props: { key }, needs, make });
 
 function setProp(element, key, value) {
   if (key.startsWith("on")) element[key] = value ?? null;
@@ -18,6 +21,13 @@ function setProp(element, key, value) {
 }
 
 function patch(old, view) {
+  if (view.make) {
+    const isSame = old && view.needs.every((need, index) => need === old.needs[index]);
+    view.made = isSame ? old.made : view.make();
+    if (!isSame) patch(old?.made, view.made);
+    view.element = view.made.element;
+    return;
+  }
   if (!view.name) {
     view.element = old?.element ?? document.createTextNode("");
     if (old?.text !== view.text) view.element.data = view.text;

@@ -33,8 +33,11 @@ export function keyOfMark(row, form, { key }) {
 }
 
 function titled(names) {
-  const isShared = (name) => names.find((other) => title(other) === title(name)) !== name;
-  return names.map((name) => [name, isShared(name) ? `${title(name)} (${name})` : title(name)]);
+  const titles = names.map(title);
+  return names.map((name, index) => [
+    name,
+    titles[index] + (titles.indexOf(titles[index]) < index ? ` (${name})` : ""),
+  ]);
 }
 
 /** Return groups of options, each a heading and pairs of value and label. */
@@ -105,7 +108,7 @@ function set(row, form, key, value, isTyped) {
   edit(() => rowsFor(row, form, key).forEach(change), isTyped ? fieldId(row, key) : null);
 }
 
-function select(row, form, key, props) {
+function select(row, form, key, { isUnlisted, ...props }) {
   const value = valueOf(row, key);
   const groups = choicesOf(forms[form][key]);
   const option = ([own, label]) => h("option", { value: own, key: own }, label);
@@ -115,8 +118,9 @@ function select(row, form, key, props) {
     "select",
     { ...props, value, onchange: (event) => set(row, form, key, event.target.value, false) },
     option(["", empty]),
-    value && !known && option([value, value]),
-    groups.map(([label, options]) => (label ? h("optgroup", { label }, options.map(option)) : options.map(option))),
+    value && (isUnlisted || !known) && option(known ?? [value, value]),
+    !isUnlisted &&
+      groups.map(([label, options]) => (label ? h("optgroup", { label }, options.map(option)) : options.map(option))),
   );
   // A closed list cuts a long title short, and titles differ at their ends. So its text is laid over it, and wraps.
   const label = known?.[1] ?? (value || empty);

@@ -100,7 +100,8 @@ function draw() {
   const name = state.work?.draft.values.name;
   const focused = document.activeElement;
   const [section, isWelcome] = [focused.closest(".editor section")?.id, focused.closest(".welcome")];
-  document.documentElement.lang = state.lang;
+  // Setting it, even to what it is, has the whole page laid out again.
+  if (document.documentElement.lang !== state.lang) document.documentElement.lang = state.lang;
   document.title = name ? `${name} — chainplan` : "chainplan";
   show([
     bar(),

@@ -1,7 +1,7 @@
 // Under the verdict: what fails and where, then the sketch, the route and the workings.
 
 import { applySuggestion } from "./actions.js";
-import { button, h, picture } from "./dom.js";
+import { button, h, kept, picture } from "./dom.js";
 import { current, rowAt, valueOf } from "./drafts.js";
 import { goTo } from "./editor.js";
 import { causeOf, keyOfMark, labelOf } from "./fields.js";
@@ -139,8 +139,9 @@ function findings() {
   if (proposal)
     return proposal.errors
       ? errorList(proposal.errors)
-      : h("div", { key: "proposal" }, sections(proposal, proposal.workings, true));
+      : kept("proposal", [proposal], () => h("div", null, sections(proposal, proposal.workings, true)));
   const isOld = state.isStale || Boolean(checked?.errors);
+  const isFresh = isOld || Boolean(workings?.isFresh);
   return [
     checked?.errors && h("div", { key: "errors", class: state.isStale && "stale" }, errorList(checked.errors)),
     checked?.errors && results?.bands && h("p.legend", null, t("results.old")),
@@ -148,7 +149,9 @@ function findings() {
       h(
         "div",
         { key: "results", class: isOld && "stale", inert: isOld },
-        sections(results, workings, isOld || workings?.isFresh),
+        kept("sections", [results, workings?.panels, isFresh], () =>
+          h("div", null, sections(results, workings, isFresh)),
+        ),
       ),
     checked?.state === "empty" &&
       h(

@@ -31,6 +31,7 @@ export const state = {
   notice: null,
   dialog: null,
   expanded: new WeakMap(),
+  pointedAt: null,
   isWide: false,
   isPrinting: false,
   isUnsaved: false,

@@ -1,12 +1,15 @@
 // A table of rows to edit. Enter goes down a column, and Alt with an arrow moves a row.
 
 import { edit } from "./actions.js";
-import { button, h } from "./dom.js";
-import { fieldId, idOf, newRow, rowsOf, twinOf, valueOf } from "./drafts.js";
+import { button, h, kept } from "./dom.js";
+import { current, fieldId, idOf, isFace, newRow, rowsOf, twinOf, valueOf } from "./drafts.js";
 import { applies, control, errorsOf, keyOfMark, labelOf, labelled, marksOn } from "./fields.js";
 import { isBlock, paste } from "./pasting.js";
 import { state, update } from "./state.js";
 import { forms, has, t } from "./words.js";
+
+/** In a longer table, a list gets its options only when it is reached. */
+const MANY_ROWS = 60;
 
 export function focus(id) {
   const element = document.getElementById(id);
@@ -115,6 +118,10 @@ class Table {
       onkeydown: (event) => this.onKey(event, index, key),
       onpaste: (event) => this.onPaste(event, index, key),
     };
+    if (this.rows.length > MANY_ROWS && row !== state.pointedAt && forms[this.form][key].choices) {
+      const list = () => update({ pointedAt: row });
+      Object.assign(props, { onfocus: list, onpointerdown: list, isUnlisted: true });
+    }
     return h("td", { key }, applies(row, this.form, key) && control(row, this.form, key, props));
   }
 
@@ -164,6 +171,17 @@ class Table {
     );
   }
 
+  /** A long route would take seconds to draw afresh at each key. Rows with tables under them are few. */
+  keptRows() {
+    if (this.under) return this.rows.map((row, index) => this.row(row, index));
+    const choices = rowsOf(current(), "surfaces").map((row) => [valueOf(row, "name"), isFace(row)]);
+    const shared = JSON.stringify([state.lang, this.columns, this.rows.length, this.form === "surface" || choices]);
+    return this.rows.map((row, index) => {
+      const own = JSON.stringify([row.values, state.marks.get(row), state.expanded.get(row), row === state.pointedAt]);
+      return kept(idOf(row), [row, this.rows, index, state.setup, shared, own], () => this.row(row, index));
+    });
+  }
+
   view() {
     const width = (key) => forms[this.form][key].width ?? 7;
     const widths = [...(this.isFixed ? ["name"] : []), ...this.columns];
@@ -180,7 +198,7 @@ class Table {
             "table.grid",
             { style: { "--total": total }, class: this.isFixed && "fixed" },
             h("thead", null, h("tr", null, h("td.sign"), widths.map(heading), !this.isFixed && h("td.tools"))),
-            this.rows.map((row, index) => this.row(row, index)),
+            this.keptRows(),
           ),
         ),
       !this.isFixed &&
