@@ -51,6 +51,7 @@ class Chart:
         """The order in which the states come about, which numbers their symbols."""
         self._order = {name: index for index, name in enumerate(self.faces)}
         self._graph = StateGraph()
+        self._makers: dict[State, Held] = {}
         self._skins: dict[State, Hashable] = {}
         self._runouts: dict[State, Link] = {}
         making = states_of(steps)
@@ -61,8 +62,8 @@ class Chart:
         if not formed and making[0].datum:  # nothing is known of the first datum but that it is there
             self._new_state(Step(Role.BLANK, making[0].datum, None))
         self.gaps: list[Gap] = []
-        self._grooves = {face: pair for pair in grooves(job.part) for face in pair}
-        self._ends = end_beyond(job.part)
+        self._grooves = {face: pair for pair in grooves(job.part, job.places) for face in pair}
+        self._ends = end_beyond(job.part, job.places)
         for step in making:
             self._hold(step)
             if step.role is Role.CUT:
@@ -111,12 +112,23 @@ class Chart:
             link, factor = Link("length", len(self.held) + 1, step.size), Fraction(1 if is_right else -1)
             self._graph.hold(start, end, factor, link)
         self.held.append(Held(step, link, factor, start, end))
+        if step.role is not Role.BLANK:
+            self._makers[end] = self.held[-1]
 
     def between(self, left: State, right: State) -> Chain:
         return self._graph.chain(left, right)
 
     def length(self, left: str, right: str) -> Chain:
         return self.between(self.last(left), self.last(right))
+
+    def sizes_in(self, chain: Chain) -> list[Held]:
+        """Return the sizes of a chain in working order."""
+        return [self.held[number - 1] for number in sorted(own.state for own in chain.links() if own.kind != "runout")]
+
+    def closer(self, left: str, right: str) -> Step:
+        """Return the last step that bears on the length between two faces."""
+        later = max(self.last(left), self.last(right), key=self.numbers.__getitem__)
+        return (self._makers.get(later) or self.sizes_in(self.length(left, right))[-1]).step
 
     def _depth(self, face: str, under: Hashable, over: State) -> Chain:
         return self._graph.chain(under, self._skins[over]).scaled(self.faces[face].sign)

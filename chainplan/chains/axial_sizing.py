@@ -14,7 +14,7 @@ import networkx as nx
 from chainplan.chains.axial import Chart, Held, State
 from chainplan.chains.graph import Chain
 from chainplan.chains.sizing import SizingError, plated_thickness
-from chainplan.model.faces import charted, positions
+from chainplan.model.faces import charted
 from chainplan.model.grid import FAR, Tolerance, width_at
 from chainplan.model.job import Job
 from chainplan.model.route import Role, Step, coat_index
@@ -57,7 +57,7 @@ def _facing(tie: _Tie, sign: int) -> _Tie:
 
 class _Sizer:
     def __init__(self, job: Job, steps: Sequence[Step], leans: Mapping[str, float]) -> None:
-        self.job, self.part, self.leans, self.drawn = job, job.part, leans, positions(job.part)
+        self.job, self.part, self.leans, self.drawn = job, job.part, leans, job.places
         self.steps = list(steps)
         self.places = [index for index, step in enumerate(steps) if step.role is not Role.TREAT]
         self.lengths = {
@@ -269,6 +269,6 @@ def _mended(moves: dict[State, Length], ties: Sequence[_Tie]) -> dict[State, Len
 
 def size_chart(job: Job, steps: Sequence[Step], leans: Mapping[str, float] | None = None) -> list[Step]:
     """Size the steps of all faces. A length in `leans` lies that share of the way from its shortest to its longest."""
-    if all(step.size or step.thickness or step.role is Role.TREAT for step in steps):
+    if all(step.is_sized for step in steps):
         return list(steps)
     return _Sizer(job, steps, leans or {}).run()

@@ -1,15 +1,21 @@
 """The engine: states are nodes, held sizes are edges, and a closing link is the tree path between two states."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from functools import cached_property, partial
+from typing import Literal, NamedTuple, TypeAlias
 
 import networkx as nx
 
+from chainplan.chains.running_sums import RunningSums
 from chainplan.standards.size import Span
 from chainplan.standards.units import Length
+
+_LONG = 32
+"""A path that may have more steps than this is summed, not walked."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,11 +29,18 @@ class Link:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+Term: TypeAlias = tuple[Fraction, Link]
+
+
 class Chain:
     """A closing link's equation: the sum of factor × link."""
 
-    terms: tuple[tuple[Fraction, Link], ...]
+    def __init__(self, terms: tuple[Term, ...]) -> None:
+        self.terms = terms
+
+    def links(self) -> Iterable[Link]:
+        """Return the links in no particular order."""
+        return (link for _, link in self.terms)
 
     def limits(self) -> Span:
         """Return the worst case, with every link at whichever limit pushes the same way."""
@@ -60,10 +73,32 @@ class Chain:
         return None if low is None else math.ceil(low), None if high is None else math.floor(high)
 
 
+class _LongChain(Chain):
+    """Its terms are written out only if asked for, or the work on a chart would grow as the square of its size."""
+
+    def __init__(self, limits: Span, path: Callable[[], Iterator[Term]], by: int = 1) -> None:
+        self._limits, self._path, self._by = limits, path, by
+
+    @cached_property
+    def terms(self) -> tuple[Term, ...]:  # type: ignore[override]
+        return Chain(_collected(self._path())).scaled(self._by).terms
+
+    def links(self) -> Iterable[Link]:
+        return (link for _, link in self._path())
+
+    def limits(self) -> Span:
+        return self._limits
+
+    def scaled(self, by: int) -> Chain:
+        if by == -1:
+            return _LongChain(Span(-self._limits.max, -self._limits.min), self._path, -self._by)
+        return super().scaled(by)
+
+
 class _WayUp(NamedTuple):
     depth: int
     parent: Hashable
-    terms: tuple[tuple[Fraction, Link], ...]
+    terms: tuple[Term, ...]
     """What the step to the parent adds to a chain, and what the step back adds."""
 
 
@@ -72,45 +107,71 @@ class StateGraph:
         self._tree: nx.Graph[Hashable] = nx.Graph()
         self._ways_up: dict[Hashable, _WayUp] = {}
         self._chains: dict[tuple[Hashable, Hashable], Chain] = {}
+        self._sums: RunningSums | None = None
 
     def hold(self, start: Hashable, end: Hashable, factor: Fraction, link: Link) -> None:
         """Record that `end` lies `factor × link` beyond `start`."""
         self._tree.add_edge(start, end, held=(start, factor, link))
-        self._ways_up.clear()
-        self._chains.clear()
+        if self._ways_up:
+            self._ways_up, self._chains = {}, {}
 
     def _hang_from(self, root: Hashable) -> None:
         """In a rooted tree a path is found by climbing from both ends, however many states share a datum."""
-        self._ways_up[root] = _WayUp(0, None, ())
+        self._ways_up[root], self._sums = _WayUp(0, None, ()), None
         for parent, child in nx.generic_bfs_edges(self._tree, root):
             start, factor, link = self._tree.get_edge_data(parent, child)["held"]
             up, down = (factor, -factor) if start == child else (-factor, factor)
             self._ways_up[child] = _WayUp(self._ways_up[parent].depth + 1, parent, ((up, link), (down, link)))
 
-    def _path(self, start: Hashable, end: Hashable) -> Iterator[tuple[Fraction, Link]]:
-        if start not in self._ways_up:
-            self._hang_from(start)
-        while start != end:
-            near, far = self._ways_up[start], self._ways_up[end]
-            if near.depth >= far.depth:
-                yield near.terms[0]
-                start = near.parent
-            else:
-                yield far.terms[1]
-                end = far.parent
+    def _summed(self) -> RunningSums:
+        if self._sums is None:
+            edges = [way.terms[0] for way in self._ways_up.values() if way.depth]
+            self._sums = RunningSums(math.lcm(*{factor.denominator for factor, _ in edges}))
+            uses = Counter(_key(link) for _, link in edges)
+            for state, (depth, parent, terms) in self._ways_up.items():
+                if depth:
+                    factor, link = terms[1]
+                    self._sums.add(state, parent, factor, link.span, is_shared=uses[_key(link)] > 1)
+                else:
+                    self._sums.add_root(state)
+        return self._sums
 
     def chain(self, start: Hashable, end: Hashable) -> Chain:
         """Return the equation of how far `end` lies beyond `start`."""
         if (start, end) not in self._chains:
-            terms: dict[tuple[str, int], tuple[Fraction, Link]] = {}
-            for factor, link in self._path(start, end):
-                known = terms.get((link.kind, link.state))
-                terms[link.kind, link.state] = factor + known[0] if known else factor, link
-            self._chains[start, end] = Chain(tuple(sorted((term for term in terms.values() if term[0]), key=_place)))
+            if start not in self._ways_up:
+                self._hang_from(start)
+            path = partial(_path, self._ways_up, start, end)
+            is_long = self._ways_up[start].depth + self._ways_up[end].depth > _LONG
+            limits = self._summed().limits(start, end) if is_long else None
+            self._chains[start, end] = _LongChain(limits, path) if limits else Chain(_collected(path()))
         return self._chains[start, end]
 
 
-def _place(term: tuple[Fraction, Link]) -> tuple[bool, bool, int]:
+def _path(ways_up: Mapping[Hashable, _WayUp], start: Hashable, end: Hashable) -> Iterator[Term]:
+    near, far = ways_up[start], ways_up[end]
+    while near is not far:
+        if near.depth >= far.depth:
+            yield near.terms[0]
+            near = ways_up[near.parent]
+        else:
+            yield far.terms[1]
+            far = ways_up[far.parent]
+
+
+def _key(link: Link) -> tuple[str, int]:
+    return link.kind, link.state
+
+
+def _collected(path: Iterable[Term]) -> tuple[Term, ...]:
+    terms: dict[tuple[str, int], Term] = {}
+    for factor, link in path:
+        known = terms.get(key := _key(link))
+        terms[key] = factor + known[0] if known else factor, link
+    return tuple(sorted((term for term in terms.values() if term[0]), key=_place))
+
+
+def _place(term: Term) -> tuple[bool, bool, int]:
     """An equation has its sizes before its runouts, and what increases before what decreases."""
     factor, link = term
     return link.kind == "runout", factor.numerator < 0, link.state

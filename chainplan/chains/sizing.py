@@ -158,6 +158,8 @@ class _Sizer:
 
 def size_surface(job: Job, steps: Sequence[Step]) -> list[Step]:
     """Size one surface's steps. Those that have a size or a thickness keep it."""
+    if all(step.is_sized for step in steps):
+        return list(steps)
     sizer = _Sizer(job, steps[0].surface, states_of(steps))
     sizer.run()
     sized = iter(sizer.states)

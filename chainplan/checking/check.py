@@ -12,7 +12,6 @@ from chainplan.errors import InputError
 from chainplan.mass.trials import Trials
 from chainplan.mass.weighing import Weighing
 from chainplan.model.assembly import Piece, pieces_of
-from chainplan.model.faces import positions
 from chainplan.model.job import Job
 from chainplan.model.route import Role, Step, by_surface, in_order_of
 from chainplan.standards.units import MM
@@ -23,7 +22,7 @@ def _cannot_be_sized(job: Job, step: Step) -> InputError:
     if step.datum and step.role is Role.CUT and step.grade is None:
         cause = f"no length of the drawing lies between {step.surface} and {step.datum} as it is here"
         return job.part.origin.error(path, f"{cause}, so give the row a size or a grade")
-    if step.datum and abs((places := positions(job.part))[step.surface] - places[step.datum]) > 3100 * MM:
+    if step.datum and abs(job.places[step.surface] - job.places[step.datum]) > 3100 * MM:
         return job.part.origin.error(path, f"ISO 286 ends at 3150 mm, so state the size of {step.label}")
     way_out = "measure from a further datum" if step.surface in job.part.faces else "start the hole with a drill"
     return job.part.origin.error(
@@ -41,10 +40,7 @@ def _check_piece(job: Job, members: Sequence[Weighing | None]) -> Judgement:
         faces = size_chart(job, [step for step in steps if step.surface in job.part.faces])
     except SizingError as error:
         raise _cannot_be_sized(job, error.step) from None
-    open_steps = {
-        name: [index for index, step in enumerate(own) if not (step.size or step.thickness)]
-        for name, own in routes.items()
-    }
+    open_steps = {name: [index for index, step in enumerate(own) if not step.is_sized] for name, own in routes.items()}
     weigher = Trials(job, chart_of(job, faces)) if job.part.mass_limits else None
     rounded = round_sizes(
         job, sized, open_steps, lambda trial: judge_mass(weigher, trial, members)[1] if weigher else []

@@ -5,7 +5,6 @@ from typing import Literal, NamedTuple
 
 from chainplan.chains.axial import Chart
 from chainplan.chains.graph import Chain
-from chainplan.checking.faces import links_of
 from chainplan.checking.findings import Route
 from chainplan.model.faces import charted
 from chainplan.model.route import Role
@@ -45,4 +44,4 @@ def of_lengths(chart: Chart) -> Iterator[Closing]:
     for name, ends in charted(chart.job.part).items():
         length, chain = chart.job.part.lengths[name], chart.length(*ends)
         limits = (None, None) if length.is_reference else (length.size.min, length.size.max)
-        yield Closing("length", name, links_of(chart, chain)[-1].step.op, chain, *limits)
+        yield Closing("length", name, chart.closer(*ends).op, chain, *limits)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import networkx as nx
 
 from chainplan.errors import KeyPath
-from chainplan.model.faces import charted, ends_of, formed_faces, listed, positions
+from chainplan.model.faces import charted, ends_of, formed_faces, listed
 from chainplan.model.job import Job
 from chainplan.model.route import Role, Step, face_blank_step, states_of
 from chainplan.standards.units import MM
@@ -29,8 +29,8 @@ def implied_blanks(job: Job) -> list[Step]:
                 f"it is the outermost face, but looks inwards. Make it a {kind}, add the part's end, or state the blank"
             )
             raise part.origin.error(("surfaces", name, "kind"), cause)
-    first, *others, last = formed_faces(job.part, is_shaped=job.blank is not None and not job.blank.diameters)
-    places = positions(job.part)
+    places = job.places
+    first, *others, last = formed_faces(part, places, is_shaped=job.blank is not None and not job.blank.diameters)
     datums = {last: first} | {name: last if places[name] < min(_NEAR, places[last] / 2) else first for name in others}
     return [replace(face_blank_step(name, job.blank), datum=datum) for name, datum in datums.items()]
 

@@ -20,13 +20,9 @@ def held_name(held: Held) -> str:
     return f"{what} of the blank" if step.role is Role.BLANK else what if step.op is None else f"{what} of op {step.op}"
 
 
-def links_of(chart: Chart, chain: Chain) -> list[Held]:
-    return [chart.held[number - 1] for number in sorted(link.state for _, link in chain.terms if link.kind != "runout")]
-
-
 def cure(chart: Chart, chain: Chain, wanted: Span | None, side: Side, limit: Length, *, by_last: bool) -> str:
     """Say which size to move, or that no move can help because the chain is wider than what is `wanted`."""
-    links, job, width = links_of(chart, chain), chart.job, chain.limits().width
+    links, job, width = chart.sizes_in(chain), chart.job, chain.limits().width
     if wanted is not None and not wanted.width:
         return "The drawing gives it no tolerance: state one, or a general tolerance."
     if wanted is not None and width > wanted.width:
@@ -86,14 +82,14 @@ def length(chart: Chart) -> Iterator[Finding]:
         out = f"{'below' if side == 'min' else 'above'} the drawing's {job.length_text(limit)}"
         uncut = [face for face in ends if chart.states[face][-1].role is Role.BLANK]
         way_out = cure(chart, chain, drawn, side, limit, by_last=True)
-        if uncut and any(held.step.role is Role.BLANK for held in links_of(chart, chain)):
+        if uncut and any(held.step.role is Role.BLANK for held in chart.sizes_in(chain)):
             way_out = f"It rests on the blank, as no row cuts {listed(uncut)}. Add a cut."
         return f"it can be {job.length_text(actual)}, {out}. {way_out}"
 
     for name, ends in charted(job.part).items():
         if not job.part.lengths[name].is_reference:
             chain, drawn = chart.length(*ends), job.part.lengths[name].size
-            op = links_of(chart, chain)[-1].step.op
+            op = chart.closer(*ends).op
             for side, limit, actual in drawn.against(chain.limits()):
                 yield compare(
                     "length", name, op, side, limit, actual, partial(text, ends, chain, drawn, side, limit, actual)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from chainplan.chains.axial import Chart
+from chainplan.chains.drawn import may_meet
 from chainplan.checking.faces import held_name
 from chainplan.checking.findings import Route, SurfaceRoute
 from chainplan.checking.grades import blank_tolerance
@@ -10,9 +11,9 @@ from chainplan.checking.judge import Judgement
 from chainplan.checking.mass_notes import accuracy_notes, mass_notes
 from chainplan.model.assembly import pieces_of
 from chainplan.model.chains import Open
-from chainplan.model.faces import charted, ends_of, may_meet, positions
+from chainplan.model.faces import charted, ends_of
 from chainplan.model.job import Job
-from chainplan.model.part import BLANK, Part
+from chainplan.model.part import BLANK
 from chainplan.model.route import Role
 from chainplan.standards.roughness import roughness_text
 from chainplan.standards.size import Size
@@ -124,7 +125,7 @@ def _chart(chart: Chart) -> Iterator[str]:
 
 
 def _faces(job: Job) -> Iterator[str]:
-    for left, right in may_meet(job.part) if job.part.faces else ():
+    for left, right in may_meet(job.part, job.places) if job.part.faces else ():
         yield f"Within the drawing's own tolerances, {left} and {right} can meet or cross. Check the lengths."
     if exact := [name for name in charted(job.part) if job.part.lengths[name].size.bare]:
         yield f"No tolerance is given for {', '.join(exact[:8])}: taken as exact. Add one, or general_tolerances."
@@ -133,9 +134,10 @@ def _faces(job: Job) -> Iterator[str]:
             yield f"{name} has no area, so its coating is not weighed, and priced by its fixed cost only. Add `area`."
 
 
-def _body(part: Part) -> Iterator[str]:
+def _body(job: Job) -> Iterator[str]:
+    part = job.part
     if part.faces and len(ends_of(part)) == 2:
-        whole = max(positions(part).values())
+        whole = max(job.places.values())
         for label, element in zip(part.element_labels, part.body, strict=True):
             if element.diameter and element.length and not element.cut and part.drawn(element.length).min > 1.1 * whole:
                 yield f"{label} is longer than the part between its end faces. Check the lengths."
@@ -159,7 +161,7 @@ def notes(job: Job, judgement: Judgement | None) -> tuple[str, ...]:
     routes: dict[str, Route] | None = {**judgement.surfaces, **judgement.faces} if judgement else None
     found = [*_basis(job, routes), *(note for name in job.part.surfaces for note in _drawing(job, name))]
     found += [note for name in (*job.part.surfaces, *job.part.faces) for note in _slips(job, name)]
-    found += [*_faces(job), *_body(job.part), *_chains(job)]
+    found += [*_faces(job), *_body(job), *_chains(job)]
     if judgement is None or routes is None:
         return tuple(found)
     found += [

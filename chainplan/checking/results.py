@@ -132,7 +132,7 @@ def bare_result(job: Job, verdict: Verdict, **facts: Any) -> Result:
         shop=shop.name or shop.origin.file or "shop",
         blank=job.blank_name if part.surfaces or part.faces or job.accuracy else None,
         estimates=shop.estimates,
-        **{"notes": notes(job, None), **facts},
+        **(facts if "notes" in facts else facts | {"notes": notes(job, None)}),
     )
 
 

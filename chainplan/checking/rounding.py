@@ -104,6 +104,8 @@ def round_sizes(
     job: Job, sized: Mapping[str, Sequence[Step]], open_steps: Mapping[str, Collection[int]], mass: MassJudge
 ) -> dict[str, list[Step]]:
     """Round the steps whose positions are in `open_steps`. No limit that held is broken, and none broken further."""
+    if not any(open_steps.values()):
+        return {name: list(steps) for name, steps in sized.items()}
     routes = {name: SurfaceRoute(job, steps) for name, steps in sized.items()}
     for name in sized:
         _Rounder(job, routes, name, open_steps[name], mass).run()

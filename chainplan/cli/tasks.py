@@ -54,7 +54,7 @@ def _done(
     task: Task, settings: Settings, outcome: Outcome, data: dict[str, object], text: str, remarks: list[str]
 ) -> Done:
     data = {"file": str(task.file), **({"part": task.label} if task.label else {}), **data}
-    line = json.dumps(data, ensure_ascii=False) if settings.as_json or settings.keeps_json else ""
+    line = json.dumps(data, ensure_ascii=False, check_circular=False) if settings.as_json or settings.keeps_json else ""
     if settings.as_json:
         text = line if settings.is_batch else json.dumps(data, ensure_ascii=False, indent=2)
     return Done(outcome._replace(json=line if settings.keeps_json else ""), text, remarks)

@@ -20,6 +20,7 @@ MAX_DEPTH = 64
 MAX_VALUES = 2_000_000
 """Counted with aliases written out."""
 
+_USUAL_BYTES = 2**16
 _NULLS = ("", "~", "null", "Null", "NULL")
 _FAST_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
@@ -150,7 +151,9 @@ def _missing(path: Path) -> str:
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
-            raw = stream.read(MAX_BYTES + 1)
+            raw = stream.read(_USUAL_BYTES)  # asking for the most at once would set it all aside for every file
+            if len(raw) == _USUAL_BYTES:
+                raw += stream.read(MAX_BYTES)
     except FileNotFoundError:
         raise file_error(path, _missing(path)) from None
     except OSError as error:

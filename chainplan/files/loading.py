@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from chainplan.chains.drawn import with_reference_lengths
 from chainplan.errors import MOST_PROBLEMS, InputError, KeyPath, Origin, unknown
 from chainplan.files import document
 from chainplan.model.consistency import require_consistent
-from chainplan.model.faces import with_reference_lengths
 from chainplan.model.fields import Faults, Record
 from chainplan.model.part import Part, units_in
 from chainplan.model.shop import Shop

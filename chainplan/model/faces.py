@@ -1,14 +1,13 @@
 """What a drawing's lengths say of its faces: that they tie each one down exactly once, and where it lies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import networkx as nx
 
 from chainplan.errors import InputError, KeyPath
-from chainplan.model.part import NamedLength, Part
+from chainplan.model.part import Part
 from chainplan.standards.printing import number_text
-from chainplan.standards.size import Size
 from chainplan.standards.units import Length
 
 
@@ -78,30 +77,15 @@ def _layout_faults(part: Part, tree: "nx.Graph[str]") -> Iterator[tuple[KeyPath,
                 yield ("surfaces", name, "solid"), "an end of the part cannot be cut from solid: the blank has it"
 
 
-def _worked_out(part: Part, tree: "nx.Graph[str]", name: str, left: str, right: str) -> NamedLength:
-    terms = [(sign, part.lengths[other].size) for sign, other in drawn_path(tree, left, right)]
-    low = sum(size.min if sign > 0 else -size.max for sign, size in terms)
-    if low <= 0:
-        raise part.origin.error(("lengths", name), "by the other lengths it can be zero or less")
-    size = Size(low, low + sum(size.width for _, size in terms), sum(sign * size.nominal for sign, size in terms))
-    return part.lengths[name].model_copy(update={"size": size})
-
-
-def with_reference_lengths(part: Part) -> Part:
-    """Check the drawing's lengths, and give those that have no size the one that the others leave them."""
-    if not part.faces:
-        return part
-    tree = drawn_tree(part)
-    if faults := list(_layout_faults(part, tree)):
+def require_layout(part: Part) -> None:
+    """Raise InputError unless the lengths tie each face down exactly once, in the order in which they are listed."""
+    if faults := list(_layout_faults(part, drawn_tree(part))):
         raise InputError(*(part.origin.problem(*fault) for fault in faults))
-    open_ones = {name: ends for name, ends in charted(part).items() if part.lengths[name].is_reference}
-    lengths = {name: _worked_out(part, tree, name, *ends) for name, ends in open_ones.items()}
-    return part.model_copy(update={"lengths": {**part.lengths, **lengths}})
 
 
-def grooves(part: Part) -> list[tuple[str, str]]:
+def grooves(part: Part, places: Mapping[str, Length]) -> list[tuple[str, str]]:
     """Return the neighbouring faces that look at each other across a gap."""
-    faces, places = part.faces, positions(part)
+    faces = part.faces
     return [(a, b) for a, b in pairwise(faces) if faces[a].sign > 0 > faces[b].sign and places[a] < places[b]]
 
 
@@ -111,26 +95,17 @@ def ends_of(part: Part) -> dict[int, str]:
     return {sign: name for sign, name in ((-1, first), (1, last)) if part.faces[name].sign == sign}
 
 
-def end_beyond(part: Part) -> dict[str, str]:
+def end_beyond(part: Part, places: Mapping[str, Length]) -> dict[str, str]:
     """Return for each shoulder the end that it looks towards, if that lies beyond it."""
-    ends, places = ends_of(part), positions(part)
+    ends = ends_of(part)
     facing = {name: ends.get(face.sign, name) for name, face in part.faces.items()}
     return {name: end for name, end in facing.items() if places[name] != places[end]}
 
 
-def may_meet(part: Part) -> Iterator[tuple[str, str]]:
-    """Yield the neighbouring faces whose order the drawing's own tolerances can turn round."""
-    tree, places = drawn_tree(part), positions(part)
-    for left, right in pairwise(part.faces):
-        sizes = ((sign, part.lengths[name].size) for sign, name in drawn_path(tree, left, right))
-        if places[left] < places[right] and sum(size.min if sign > 0 else -size.max for sign, size in sizes) <= 0:
-            yield left, right
-
-
-def formed_faces(part: Part, *, is_shaped: bool) -> list[str]:
+def formed_faces(part: Part, places: Mapping[str, Length], *, is_shaped: bool) -> list[str]:
     """Return the faces that a blank has. A bar has only its ends; a shaped blank has all but the walls of grooves."""
     names, faces = list(part.faces), part.faces
-    walls = {name for pair in grooves(part) for name in pair}
+    walls = {name for pair in grooves(part, places) for name in pair}
 
     def is_formed(name: str) -> bool:
         solid = faces[name].solid

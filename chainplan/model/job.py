@@ -8,7 +8,7 @@ from functools import cached_property
 from chainplan.errors import InputError, unknown
 from chainplan.model.blanks import BlankAccuracy
 from chainplan.model.body import DIAMETERS
-from chainplan.model.faces import charted
+from chainplan.model.faces import charted, positions
 from chainplan.model.grid import Grid
 from chainplan.model.part import BLANK, Coating, Kind, Part
 from chainplan.model.route import Step
@@ -114,6 +114,11 @@ class Job:
             return sorted(self.blank.bores, key=lambda size: -size.min)
         sizes = sorted(self.blank.diameters, key=lambda size: size.max)
         return [size for size in sizes if size.min >= self.widest_element] or sizes[-1:]
+
+    @cached_property
+    def places(self) -> dict[str, Length]:
+        """Where each face lies by the drawing's nominal lengths."""
+        return positions(self.part)
 
     @cached_property
     def drawn_lengths(self) -> frozenset[Size]:

@@ -53,6 +53,11 @@ class Step:
         return before.least_stock_left if self.min_stock is None else self.min_stock
 
     @property
+    def is_sized(self) -> bool:
+        """A treatment needs no size."""
+        return bool(self.size or self.thickness) or self.role is Role.TREAT
+
+    @property
     def label(self) -> str:
         """The step as a message names it, such as `op 20 finish-turning`."""
         if self.role is Role.BLANK:

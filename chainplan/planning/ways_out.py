@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from chainplan.chains.drawn import with_reference_lengths
 from chainplan.checking.shop_rules import substrate_fault
 from chainplan.errors import InputError
-from chainplan.model.faces import with_reference_lengths
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK, Part
 from chainplan.model.result import Range, Result, Rule, Suggestion, SuggestionKind, Violation

@@ -12,7 +12,7 @@ from chainplan.chains.sizing import SizingError
 from chainplan.checking.face_rows import blank_faults, implied_blanks
 from chainplan.checking.rows import require_blank, step_of
 from chainplan.errors import InputError
-from chainplan.model.faces import charted, drawn_tree, end_beyond, grooves, positions
+from chainplan.model.faces import charted, drawn_tree, end_beyond, grooves
 from chainplan.model.grid import FAR, Tolerance, width_at
 from chainplan.model.job import Job
 from chainplan.model.part import BLANK
@@ -58,7 +58,7 @@ def _blanks(job: Job) -> list[Step]:
 
 class Problem:
     def __init__(self, job: Job, order: ShopOrder) -> None:
-        self.job, self.order, self.faces, self.places = job, order, job.part.faces, positions(job.part)
+        self.job, self.order, self.faces, self.places = job, order, job.part.faces, job.places
         self.lengths = {
             name: ends for name, ends in charted(job.part).items() if not job.part.lengths[name].is_reference
         }
@@ -80,10 +80,9 @@ class Problem:
         }
         self.nominals: dict[Place, Length] = {}
         """Sizes that stock has taken into a higher step of their grade than the drawing's distance, or down to 0."""
-        near = [
-            (face, end)[:: self.faces[face].sign] for face, end in end_beyond(job.part).items() if face not in formed
-        ]
-        self.gaps = [pair for pair in (*grooves(job.part), *near) if self.distance(*pair) < _NARROW]
+        beyond = end_beyond(job.part, job.places)
+        near = [(face, end)[:: self.faces[face].sign] for face, end in beyond.items() if face not in formed]
+        self.gaps = [pair for pair in (*grooves(job.part, job.places), *near) if self.distance(*pair) < _NARROW]
         """Pairs of faces, left and right, so close that stock could turn them round."""
         self.refused: list[frozenset[Pick]] = []
         tree = drawn_tree(job.part)

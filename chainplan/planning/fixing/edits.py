@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from chainplan.checking.face_rows import chart_faults
-from chainplan.model.faces import drawn_tree, positions
+from chainplan.model.faces import drawn_tree
 from chainplan.model.part import BLANK
 from chainplan.model.route import Role, Step, coat_step, cut_step, face_cut_step
 from chainplan.model.shop import BASE, SOLID
@@ -35,7 +35,7 @@ class _Editor:
             return replace(step, op=old.op, row=old.row, datum=old.datum, size=old.size, min_stock=old.min_stock)
         if self.datum is None:
             return replace(step, size=self.job.part.surfaces[self.name].size)
-        places = positions(self.job.part)
+        places = self.job.places
         distance = abs(places[self.name] - places[self.datum])
         return replace(step, datum=self.datum, size=Size(distance, distance, distance))
 
@@ -172,7 +172,7 @@ def edited(draft: Draft, name: str, edits: int) -> Iterator[Draft]:
 
 def with_other_datum(draft: Draft) -> Iterator[Draft]:
     """Measure one cut of a face from another face."""
-    places = positions(draft.group.piece.part)
+    places = draft.group.judgement.job.places
     for index, slot in enumerate(draft.slots):
         step = slot.step
         if step.role is Role.CUT and not draft.group.is_locked(slot):

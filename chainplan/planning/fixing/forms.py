@@ -8,7 +8,7 @@ from chainplan.chains.bands import Band
 from chainplan.checking.cost import grade_price
 from chainplan.checking.grades import blank_tolerance, grade_cost, grade_nominal, grade_of
 from chainplan.checking.rounding import own_step
-from chainplan.model.faces import charted, positions
+from chainplan.model.faces import charted
 from chainplan.model.grid import FAR, size_steps, width_at
 from chainplan.model.route import Role
 from chainplan.planning.fixing.drafts import Draft, held_by
@@ -62,7 +62,7 @@ class Forms:
             return max(1, self.surface.size.min - 2 * reach), self.surface.size.max + 2 * reach
         if self.step.datum == self.name:
             return 1, self.step.max_stock or _ANY_STOCK
-        places = positions(part)
+        places = self.job.places
         distance = abs(places[self.name] - places[self.step.datum or self.name])
         reach += sum(length.size.width for length in part.lengths.values() if length.start)
         return max(1, distance - reach), distance + reach
