@@ -13,6 +13,7 @@ from chainplan.model.chains import SCATTER, Distribution
 from chainplan.standards.size import Span
 
 Values: TypeAlias = NDArray[numpy.float64]
+Flags: TypeAlias = NDArray[numpy.bool_]
 
 _RAYLEIGH = math.sqrt(-2 * math.log(0.0027))
 """A runout stays within its limit as often as a normal size does: that limit is so many σ of each of its two parts."""
@@ -44,6 +45,10 @@ class Laws:
             keys = [key for key in graph if key in members]
             scales, axes = numpy.linalg.eigh(nx.to_numpy_array(graph, keys) + numpy.identity(len(keys)))
             self.groups.append((keys, axes * numpy.sqrt(numpy.maximum(scales, 0))))
+
+
+def seeded(seed: int) -> numpy.random.Generator:
+    return numpy.random.default_rng(seed)
 
 
 class Batch:

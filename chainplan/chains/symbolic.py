@@ -4,7 +4,7 @@ Symbols are made from state numbers alone, so no user's text reaches sympy. Numb
 A. A. Sitnikov's paper on the dimensional analysis of processes for coated parts.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -22,6 +22,16 @@ SPREAD = sympy.Symbol("T_P")
 """The width of the thickness that scheme a holds."""
 
 
+def named(name: str) -> Expr:
+    """Return a quantity that is no link. The name must be the program's own."""
+    return sympy.Symbol(name)
+
+
+def total(terms: Iterable[tuple[Fraction | int, Expr]]) -> Expr:
+    """Return the sum of factor × expression."""
+    return sympy.Add(*(sympy.Rational(factor.numerator, factor.denominator) * term for factor, term in terms))
+
+
 def symbol(link: Link, end: str = "") -> Expr:
     """Name a link, or one of its limits if `end` is `min` or `max`."""
     if link.kind == "runout":
@@ -35,13 +45,9 @@ def band(state: int) -> Expr:
     return sympy.Symbol(f"W{state}")
 
 
-def _rational(factor: Fraction) -> Expr:
-    return sympy.Rational(factor.numerator, factor.denominator)
-
-
 def equation(chain: Chain) -> Expr:
     """Return the closing link for one real part, in which the axis of state i is off by e_i / 2, |e_i| ≤ ρ_i."""
-    return sympy.Add(*(_rational(factor) * symbol(link) for factor, link in chain.terms))
+    return total((factor, symbol(link)) for factor, link in chain.terms)
 
 
 def _extreme(chain: Chain, direction: int) -> Expr:

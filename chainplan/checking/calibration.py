@@ -11,12 +11,12 @@ from chainplan.mass import samples as statistics
 from chainplan.mass.band import MassBand
 from chainplan.mass.blank_sizes import toleranced_sizes
 from chainplan.mass.made import as_routed
+from chainplan.mass.spreads import variables_by_label
 from chainplan.mass.statistical import predicted_sizes
 from chainplan.model.calibration import Calibration, Column, MeasuredCorrelation, Measurements, Sample
 from chainplan.model.faces import charted
 from chainplan.model.result import Range
 from chainplan.model.sizes import named_variable
-from chainplan.model.spreads import variables_by_label
 from chainplan.standards.printing import mass_callout, size_text
 from chainplan.standards.size import Size, mass_round
 from chainplan.standards.units import to_float

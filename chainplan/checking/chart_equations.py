@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from sympy import Add, Rational, Symbol
-
 from chainplan.chains import symbolic
 from chainplan.chains.axial import Chart, State
 from chainplan.chains.formulas import in_symbols, worked
 from chainplan.chains.free import Closed
+from chainplan.chains.symbolic import named
 from chainplan.checking.closing_links import Closing, of_lengths, of_route
 from chainplan.checking.faces import FaceRoute
 from chainplan.model.chains import SCATTER
@@ -25,10 +24,10 @@ def closing_link(closing: Closing, name: str, start: int, end: int) -> ClosingLi
         where=closing.where,
         start=start,
         state=end,
-        name=in_symbols(Symbol(name)),
+        name=in_symbols(named(name)),
         equation=in_symbols(symbolic.equation(chain)),
-        least=worked(Symbol(f"{name}_min"), symbolic.least(chain), known),
-        greatest=worked(Symbol(f"{name}_max"), symbolic.greatest(chain), known),
+        least=worked(named(f"{name}_min"), symbolic.least(chain), known),
+        greatest=worked(named(f"{name}_max"), symbolic.greatest(chain), known),
         required_min=None if closing.low is None else to_float(closing.low),
         required_max=None if closing.high is None else to_float(closing.high),
     )
@@ -95,16 +94,16 @@ def free_equations(name: str, closed: Closed) -> FreeEquations:
     is_worst_case = written.limits is not None and written.method == "worst-case"
     limits = (written.limits.min, written.limits.max) if written.limits and is_worst_case else (None, None)
     means = {
-        Symbol(f"A{link.state}_mean"): (factor, (link.span.min + link.span.max) // 2 + stated.shift)
+        named(f"A{link.state}_mean"): (factor, (link.span.min + link.span.max) // 2 + stated.shift)
         for (factor, link), stated in zip(chain.terms, written.links, strict=True)
     }
-    mean = Add(*(Rational(factor) * symbol for symbol, (factor, _) in means.items()))
+    mean = symbolic.total((factor, symbol) for symbol, (factor, _) in means.items())
     return FreeEquations(
         symbols={
             stated.name: in_symbols(symbolic.symbol(link))
             for (_, link), stated in zip(chain.terms, written.links, strict=True)
         },
         closing=closing_link(Closing("chain", name, None, chain, *limits), "A0", 0, len(chain.terms)),
-        mean=worked(Symbol("A0_mean"), mean, {symbol: value for symbol, (_, value) in means.items()}),
+        mean=worked(named("A0_mean"), mean, {symbol: value for symbol, (_, value) in means.items()}),
         half_band=_half_band(closed),
     )

@@ -9,10 +9,10 @@ import networkx as nx
 
 from chainplan.errors import InputError
 from chainplan.mass.band import MassBand
+from chainplan.mass.spreads import copies_of, variables_by_label
 from chainplan.mass.weighing import Weigher, Weighing
 from chainplan.model.calibration import MeasuredCorrelation, Sample
 from chainplan.model.mass_settings import MassSettings, Spread
-from chainplan.model.spreads import copies_of, variables_by_label
 from chainplan.standards.printing import decimal
 from chainplan.standards.units import Length, from_float
 

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from sympy import Add, Symbol
-
 from chainplan.chains import symbolic
 from chainplan.chains.formulas import worked
 from chainplan.chains.sizing import SizingError, size_surface
+from chainplan.chains.symbolic import named
 from chainplan.checking.chart_equations import chart_equations, closing_link, free_equations
 from chainplan.checking.closing_links import Closing, of_route
 from chainplan.checking.findings import SurfaceRoute
@@ -54,24 +53,22 @@ def _base_budget(route: SurfaceRoute, layer: Layer, coat: int) -> Condition:
     """The base gets what is left of the residual thickness's range, or of the size's if the layer is not cut."""
     chains, base = route.chains, symbolic.band(coat - 1)
     closing, tolerance, width = (
-        (chains.diameter(chains.last), Symbol("T_size"), route.surface.size.width)
+        (chains.diameter(chains.last), named("T_size"), route.surface.size.width)
         if route.states[-1].thickness
-        else (chains.residual(), Symbol("T_residual"), layer.drawn.thickness.width)
+        else (chains.residual(), named("T_residual"), layer.drawn.thickness.width)
     )
     known = symbolic.values(chains) | {tolerance: width}
     budget = symbolic.base_budget(chains, closing, tolerance)
-    return _condition(
-        worked(base, symbolic.band_of(chains, coat - 1), known), worked(Symbol("W_budget"), budget, known)
-    )
+    return _condition(worked(base, symbolic.band_of(chains, coat - 1), known), worked(named("W_budget"), budget, known))
 
 
 def _route_fits(route: SurfaceRoute, limit: Length, coat: int) -> Condition:
     chains, states = route.chains, route.states
-    stocks = {Symbol(f"Z{cut}_least"): states[cut].least_stock(states[cut - 1]) for cut in range(coat + 1, len(states))}
-    most, residual = Symbol("P_limit"), Symbol("P_residual_max")
+    stocks = {named(f"Z{cut}_least"): states[cut].least_stock(states[cut - 1]) for cut in range(coat + 1, len(states))}
+    most, residual = named("P_limit"), named("P_residual_max")
     known = symbolic.values(chains) | stocks | {most: limit, residual: chains.residual().limits().max}
-    needed = worked(Symbol("P_needed"), Add(*stocks) + symbolic.finishing_bands(chains), known)
-    return _condition(needed, worked(Symbol("P_spare"), most - residual, known))
+    needed = worked(named("P_needed"), sum(stocks) + symbolic.finishing_bands(chains), known)
+    return _condition(needed, worked(named("P_spare"), most - residual, known))
 
 
 def _under_each_scheme(route: SurfaceRoute, layer: Layer, coat: int) -> dict[Scheme, SurfaceRoute]:
@@ -102,7 +99,7 @@ def _scheme_comparison(route: SurfaceRoute, layer: Layer, coat: int) -> dict[str
     if len(routes) < 2:
         return {"schemes": outcomes}
     a, b = routes["a"].chains, routes["b"].chains
-    names = Symbol("ΔP_min") - Symbol("ΔZ_min"), Symbol("ΔZ_max") - Symbol("ΔP_max")
+    names = named("ΔP_min") - named("ΔZ_min"), named("ΔZ_max") - named("ΔP_max")
     known = symbolic.values(b) | symbolic.values(a)
     pairs = zip(names, symbolic.scheme_differences(a, b), strict=True)
     return {"schemes": outcomes, "scheme_differences": [worked(name, difference, known) for name, difference in pairs]}

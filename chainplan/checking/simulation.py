@@ -3,15 +3,12 @@
 from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
 
-import numpy
-from numpy.typing import NDArray
-
 from chainplan.chains.graph import Chain, Link
-from chainplan.chains.sampling import Batch, Law, Laws, Values
+from chainplan.chains.sampling import Batch, Flags, Law, Laws, Values, seeded
+from chainplan.chains.tallies import Tally, count_any, rejects_of
 from chainplan.checking.closing_links import Closing, of_lengths, of_route
 from chainplan.checking.findings import SurfaceRoute
 from chainplan.checking.judge import Judgement, Judgements
-from chainplan.checking.tallies import Tally, rejects_of
 from chainplan.mass.sampling import CHART, MassSampler
 from chainplan.model.assembly import Piece
 from chainplan.model.chains import Distribution
@@ -74,7 +71,7 @@ class _Trial:
         self.kept = 3 * len(judgement.steps) + (len(self.mass.body.nominals) if self.mass else 0)
         """About how many values one part has in memory at once."""
 
-    def run(self, batch: Batch, masses: dict[Piece, Values]) -> Iterator[NDArray[numpy.bool_]]:
+    def run(self, batch: Batch, masses: dict[Piece, Values]) -> Iterator[Flags]:
         for (scope, closing), tally in zip(self.closings, self.tallies, strict=False):
             yield tally.add(*batch.closing(scope, closing.chain))
         if self.mass:
@@ -102,13 +99,10 @@ def simulate(
     size = min(
         _LARGEST_BATCH, max(_LEAST_BATCH, _VALUES_AT_ONCE // (len(trials) + max(trial.kept for trial in trials)))
     )
-    random, rejected = numpy.random.default_rng(seed), 0
+    random, rejected = seeded(seed), 0
     for start in range(0, samples, size):
-        out, masses = numpy.zeros(min(size, samples - start), bool), dict[Piece, Values]()
-        for trial in trials:
-            for own in trial.run(Batch(trial.laws, random, len(out)), masses):
-                out |= own
-        rejected += int(out.sum())
+        count, masses = min(size, samples - start), dict[Piece, Values]()
+        rejected += count_any(own for trial in trials for own in trial.run(Batch(trial.laws, random, count), masses))
     simulated = [tally.result() for trial in trials for tally in trial.tallies]
     notes = (*result.notes, *_left_out(result, simulated))
     rejects = rejects_of(rejected, samples)

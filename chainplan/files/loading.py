@@ -12,12 +12,12 @@ from pydantic_core import ErrorDetails
 from chainplan.chains.drawn import with_reference_lengths
 from chainplan.errors import MOST_PROBLEMS, InputError, KeyPath, Origin, unknown
 from chainplan.files import document
+from chainplan.mass.spreads import spreads_of
 from chainplan.model.consistency import require_consistent
 from chainplan.model.fields import Faults, Record
 from chainplan.model.part import Part, units_in
 from chainplan.model.shop import Shop
 from chainplan.model.sizes import with_general_tolerances
-from chainplan.model.spreads import spreads_of
 
 R = TypeVar("R", bound=Record)
 

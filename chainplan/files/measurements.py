@@ -7,10 +7,10 @@ from typing import NamedTuple
 from chainplan.errors import MOST_PROBLEMS, InputError, Problem, nearest
 from chainplan.files.cells import Date, Line, Table
 from chainplan.files.readings import MISSING, UNITS, WITH_UNIT, headings, parts, reading
+from chainplan.mass.spreads import variables_by_label
 from chainplan.model.calibration import Column, Measurements, Quantity
 from chainplan.model.part import Part
 from chainplan.model.sizes import named_variable
-from chainplan.model.spreads import variables_by_label
 from chainplan.standards import notation
 from chainplan.standards.size import Size
 from chainplan.standards.units import ONE

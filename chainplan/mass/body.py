@@ -13,10 +13,10 @@ from chainplan.mass import shapes
 from chainplan.mass.along import Along, layer_variable
 from chainplan.mass.blank_sizes import toleranced_sizes
 from chainplan.mass.polynomial import Interval, Point, Polynomial
+from chainplan.mass.spreads import Spreads, spreads_of
 from chainplan.model.body import DIAMETERS, Shape
 from chainplan.model.job import Job
 from chainplan.model.sizes import BodySize, Use, named_variable, variable_of
-from chainplan.model.spreads import Spreads, spreads_of
 from chainplan.standards.size import Span
 from chainplan.standards.units import Length, to_float
 

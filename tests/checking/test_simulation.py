@@ -8,7 +8,7 @@ import pytest
 
 import chainplan
 from chainplan import api
-from chainplan.checking.tallies import rejects_of
+from chainplan.chains.tallies import rejects_of
 from tests.support.paper_shop import journal, one_surface, shop, stepped
 
 TAIL = NormalDist().cdf

@@ -1,13 +1,14 @@
 """Counting random values against their limits, batch by batch, in memory that does not grow."""
 
 import math
+from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
 import numpy
-from numpy.typing import NDArray
 from scipy.special import betaincinv
 
-from chainplan.chains.sampling import Values
+from chainplan.chains.sampling import Flags, Values
 from chainplan.model.calibration import Bin
 from chainplan.model.result import Range
 from chainplan.model.simulation import Rejects, SimulatedLimit
@@ -31,6 +32,11 @@ def rejects_of(count: int, samples: int) -> Rejects:
     return Rejects(count=count, rate=count / samples, interval=Range(min=low, max=high))
 
 
+def count_any(limits: Iterable[Flags]) -> int:
+    """Count the parts that are out of at least one limit."""
+    return int(numpy.count_nonzero(reduce(numpy.logical_or, limits, numpy.zeros(1, bool))))
+
+
 class Tally:
     def __init__(self, low: float | None, high: float | None, **names: Any) -> None:
         self.low, self.high, self.names = low, high, names
@@ -50,7 +56,7 @@ class Tally:
         ]
         self._start, self._width = min(ends), (max(ends) - min(ends)) / _BINS
 
-    def add(self, least: Values, greatest: Values) -> NDArray[numpy.bool_]:
+    def add(self, least: Values, greatest: Values) -> Flags:
         """Count a batch, and return which of its parts are out. Each part has a least and a greatest value."""
         low, high = -math.inf if self.low is None else self.low, math.inf if self.high is None else self.high
         below, above = least < low - _NOISE * max(1, abs(low)), greatest > high + _NOISE * max(1, abs(high))
@@ -64,7 +70,7 @@ class Tally:
         self._counts += numpy.bincount(
             ((shown - self._start) / self._width).clip(0, _BINS - 1).astype(int), minlength=_BINS
         )
-        out: NDArray[numpy.bool_] = below | above
+        out: Flags = below | above
         self.below, self.above = self.below + int(below.sum()), self.above + int(above.sum())
         self.samples, self.out = self.samples + len(least), self.out + int(out.sum())
         return out
