@@ -114,13 +114,7 @@ class _Sizer:
         return Size(nominal - below, nominal - below + width, nominal)
 
     def _steps_of(self, step: Step) -> list[Length]:
-        shop = self.job.shop
-        entry = (
-            self.job.blank
-            if step.role is Role.BLANK
-            else shop.methods.get(step.method or "") or shop.coatings.get(step.method or "")
-        )
-        return self.job.grid.coarse_steps(entry.size_step if entry else None)
+        return self.job.grid.coarse_steps(self.job.own_step(step))
 
     def _ties(self, chart: Chart) -> Iterator[_Tie]:
         for index, held in self.held.items():

@@ -7,6 +7,7 @@ from chainplan.chains import bands
 from chainplan.chains.bands import Band
 from chainplan.model.grid import Tolerance, Zone
 from chainplan.model.job import Job, Layer
+from chainplan.model.part import ROUND_KINDS
 from chainplan.model.route import Role, Step, coat_index, runouts_of, states_of
 from chainplan.standards import iso286
 from chainplan.standards.size import Size
@@ -166,27 +167,22 @@ def size_surface(job: Job, steps: Sequence[Step]) -> list[Step]:
     return [step if step.role is Role.TREAT else next(sized) for step in steps]
 
 
-def _stock_size(needs: Sequence[Size], stated: set[Size], sizes: Sequence[Size], sign: int) -> Size:
-    if len(stated) == 1:
-        return next(iter(stated))
-    needed = max(Band.of(size, sign).lower for size in needs)
+def _least_stock_size(job: Job, routes: Sequence[Sequence[Step]], sizes: Sequence[Size]) -> Size:
+    sign = job.part.surfaces[routes[0][0].surface].sign
+    needed = max(Band.of(size, sign).lower for steps in routes if (size := size_surface(job, steps)[0].size))
     return next((size for size in sizes if Band.of(size, sign).lower >= needed), sizes[-1])
 
 
 def with_stock(job: Job, routes: Mapping[str, Sequence[Step]]) -> dict[str, list[Step]]:
     """Give the unsized blanks of a bar or tube one size: the one stated, else the least that cleans them all up."""
     result = {name: list(steps) for name, steps in routes.items()}
-    for kind in ("outer", "inner"):
-        blanks = {
-            name: steps[0]
-            for name, steps in routes.items()
-            if steps[0].role is Role.BLANK and job.part.surfaces[name].kind == kind
-        }
-        unsized = [name for name, blank in blanks.items() if blank.size is None]
+    blanks = [steps[0] for steps in routes.values() if steps[0].role is Role.BLANK]
+    for kind in ROUND_KINDS:
+        names = (blank.surface for blank in blanks if blank.size is None)
+        unsized = [result[name] for name in names if job.part.surfaces[name].kind == kind]
         if unsized and (sizes := job.stock_sizes(kind)):
-            needs = [size for name in unsized if (size := size_surface(job, routes[name])[0].size)]
-            stated = {blank.size for blank in blanks.values() if blank.size}
-            size = _stock_size(needs, stated, sizes, job.part.surfaces[unsized[0]].sign)
-            for name in unsized:
-                result[name][0] = replace(blanks[name], size=size)
+            stated = job.stated_stock(kind, blanks)
+            size = stated[0] if len(stated) == 1 else _least_stock_size(job, unsized, sizes)
+            for steps in unsized:
+                steps[0] = replace(steps[0], size=size)
     return result

@@ -1,6 +1,6 @@
 """What a result rests on, and what it leaves unjudged. Nothing is assumed in silence."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from chainplan.chains.axial import Chart
 from chainplan.chains.drawn import may_meet
@@ -13,7 +13,7 @@ from chainplan.model.assembly import pieces_of
 from chainplan.model.chains import Open
 from chainplan.model.faces import charted, ends_of
 from chainplan.model.job import Job
-from chainplan.model.part import BLANK
+from chainplan.model.part import BLANK, ROUND_KINDS
 from chainplan.model.route import Role
 from chainplan.standards.roughness import roughness_text
 from chainplan.standards.size import Size
@@ -96,6 +96,14 @@ def _blank(route: SurfaceRoute) -> Iterator[str]:
         yield f"{route.name}: the blank {size} is closer than the shop's {job.blank_name}, and is taken as measured."
 
 
+def _stock(job: Job, routes: Iterable[SurfaceRoute]) -> Iterator[str]:
+    blanks = sorted((route.states[0] for route in routes), key=lambda step: step.row is None)  # the stated ones first
+    for kind in ROUND_KINDS if len(blanks) > 1 else ():
+        if len(sizes := job.stated_stock(kind, blanks)) > 1:
+            first, second = map(job.size_text, sizes[:2])
+            yield f"One bar or tube cannot be both {first} and {second}. Each surface is judged on its own blank."
+
+
 def _route(route: SurfaceRoute) -> Iterator[str]:
     job, name, surface, last = route.job, route.name, route.surface, route.states[-1]
     entries = [entry for step in route.steps if (entry := job.shop.priced.get(step.method or ""))]
@@ -169,6 +177,7 @@ def notes(job: Job, judgement: Judgement | None) -> tuple[str, ...]:
         for route in judgement.surfaces.values()
         for note in (*_blank(route), *_beyond_blank(route), *_route(route))
     ]
+    found += _stock(job, judgement.surfaces.values())
     found += _chart(judgement.chart) if judgement.chart else ()
     if unrouted := [name for name in (*job.part.surfaces, *job.part.faces) if name not in routes]:
         found.append(f"Not checked, as the route has no rows for them: {', '.join(unrouted)}. Taken as drawn.")

@@ -16,13 +16,9 @@ MassJudge = Callable[[Mapping[str, SurfaceRoute]], Sequence[Finding]]
 """Holds a part's routes against every mass limit that they bear on."""
 
 
-def own_step(job: Job, step: Step) -> Length | None:
-    if step.role is Role.BLANK:
-        return job.blank.size_step if job.blank else None
-    entry = job.shop.methods.get(step.method or "") or job.shop.coatings.get(step.method or "")
-    if entry is None or entry.size_step is None:
-        return None
-    return entry.size_step // 2 if step.thickness else entry.size_step  # a layer counts twice on the diameter
+def coarse_steps(job: Job, step: Step) -> list[Length]:
+    own = job.own_step(step)
+    return job.grid.coarse_steps(own // 2 if own and step.thickness else own)  # a layer counts twice on the diameter
 
 
 def _rounded(job: Job, step: Step, coarse: Length, downward: bool) -> Step | None:
@@ -70,7 +66,7 @@ class _Rounder:
 
     def candidates(self, index: int) -> Iterator[list[Step]]:
         steps = self.routes[self.name].steps
-        for coarse in self.job.grid.coarse_steps(own_step(self.job, steps[index])):
+        for coarse in coarse_steps(self.job, steps[index]):
             moved = _rounded(self.job, steps[index], coarse, downward=index in self.anchors)
             if moved == steps[index]:
                 return

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from chainplan.model.body import DIAMETERS
 from chainplan.model.faces import charted, positions
 from chainplan.model.grid import Grid
 from chainplan.model.part import BLANK, Coating, Kind, Part
-from chainplan.model.route import Step
+from chainplan.model.route import Role, Step
 from chainplan.model.shop import SOLID, Blank, Method, Process, Shop
 from chainplan.standards import printing
 from chainplan.standards.size import Size, Span
@@ -114,6 +115,20 @@ class Job:
             return sorted(self.blank.bores, key=lambda size: -size.min)
         sizes = sorted(self.blank.diameters, key=lambda size: size.max)
         return [size for size in sizes if size.min >= self.widest_element] or sizes[-1:]
+
+    def stated_stock(self, kind: Kind, blanks: Iterable[Step]) -> list[Size]:
+        """Return the distinct bar or tube sizes that some blanks state for a kind. If there is one, all share it."""
+        surfaces, distinct = self.part.surfaces, dict[tuple[Length, Length], Size]()
+        for step in blanks if self.stock_sizes(kind) else ():
+            if step.size and step.role is Role.BLANK and surfaces[step.surface].kind == kind:
+                distinct.setdefault((step.size.min, step.size.max), step.size)
+        return list(distinct.values())
+
+    def own_step(self, step: Step) -> Length | None:
+        """Return the step of the round numbers that a step's method or blank works to, if it has one."""
+        name = step.method or ""
+        entry = self.blank if step.role is Role.BLANK else self.shop.methods.get(name) or self.shop.coatings.get(name)
+        return entry.size_step if entry else None
 
     @cached_property
     def places(self) -> dict[str, Length]:

@@ -45,6 +45,7 @@ _SCHEMES = {"a": "a", "а": "a", "b": "b", "б": "b"}
 _UNITS = {"mm": "mm", "мм": "mm", "in": "in", "inch": "in", "inches": "in", "дюйм": "in", "дюймы": "in"}
 _MOST = {"surfaces": 5000, "lengths": 10_000, "route": 50_000, "body": 20_000, "chains": 10_000}
 Kind: TypeAlias = Literal["outer", "inner"]
+ROUND_KINDS: tuple[Kind, ...] = ("outer", "inner")
 General: TypeAlias = Annotated[GeneralTolerance, PlainValidator(lambda value: parse_general(text_of(value)))]
 
 BLANK = "blank"

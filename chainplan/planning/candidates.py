@@ -6,7 +6,7 @@ from typing import NamedTuple
 from chainplan.chains.bands import Band
 from chainplan.checking.rows import require_blank, step_of
 from chainplan.model.job import Job
-from chainplan.model.part import BLANK, Kind
+from chainplan.model.part import BLANK, ROUND_KINDS, Kind
 from chainplan.model.route import Step, blank_step
 from chainplan.planning import dominance
 from chainplan.planning.catalogue import Catalogue, Start
@@ -47,8 +47,8 @@ class Candidates:
         """Searches that are kept unpruned, in case the mass limit binds."""
         self._kept = 0
         fixed = _fixed_blanks(job)
+        stated = {kind: job.stated_stock(kind, fixed.values()) for kind in ROUND_KINDS}
         for name, surface in job.part.surfaces.items():
-            stated = {step.size for step in fixed.values() if job.part.surfaces[step.surface].kind == surface.kind}
             if name in fixed and (size := fixed[name].size):
                 self.starts[name] = Start.fixed(fixed[name], size)
             elif job.starts_solid(name):
@@ -58,8 +58,8 @@ class Candidates:
                 assert job.blank is not None
                 blank = blank_step(name, job.blank)
                 self.starts[name] = Start(blank, job.blank.tolerance)
-                if job.stock_sizes(surface.kind) and len(stated) == 1 and (size := stated.pop()):
-                    self.starts[name] = Start.fixed(blank, size)
+                if len(stated[surface.kind]) == 1:
+                    self.starts[name] = Start.fixed(blank, stated[surface.kind][0])
                 elif job.stock_sizes(surface.kind):
                     self.from_stock.setdefault(surface.kind, []).append(name)
 

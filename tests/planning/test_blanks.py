@@ -89,6 +89,25 @@ def test_a_bar_stated_for_one_step_serves_the_others():
     assert [row.callout for row in plan(part, **BAR).route[:2]] == ["Ø44.5 0/-0.5"] * 2
 
 
+def on_bars(*sizes):
+    blanks = [{"method": "blank", "surface": name, "size": size} for name, size in zip((39, 40), sizes, strict=True)]
+    cuts = [{"method": "rough-turning", "surface": name} for name in (38, 39, 40)]
+    return plain(38, 39, 40) | {"route": blanks + cuts}
+
+
+@pytest.mark.parametrize("command", [check, plan])
+def test_one_bar_spelt_in_two_ways_is_one_bar(command):
+    result = command(on_bars("44.5 0/-0.5", "44..44.5"), **BAR)
+    assert [ends(row.size) for row in result.route if row.method == "blank"] == [(44, 44.5)] * 3
+    assert not any("cannot be both" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("command", [check, plan])
+def test_two_bars_for_one_part_are_pointed_out(command):
+    result = command(on_bars("43 0/-0.5", "44 0/-0.5"), **BAR)
+    assert any("cannot be both" in note and "Ø43 0/-0.5" in note and "Ø44 0/-0.5" in note for note in result.notes)
+
+
 def test_a_bar_covers_a_collar_that_only_the_body_gives():
     part = plain(40) | {"material": {"density": 7.85}, "body": [{"shape": "cylinder", "diameter": 44, "length": 5}]}
     assert plan(part, **BAR).route[0].callout == "Ø46 0/-1"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from chainplan.checking.accuracy import on_offer
 from chainplan.checking.judge import Judgement
 from chainplan.model.job import Job
-from chainplan.model.part import BLANK, Kind
+from chainplan.model.part import BLANK, ROUND_KINDS, Kind
 from chainplan.model.result import Change, Result
 from chainplan.model.route import Role
 from chainplan.planning.fixing.attempt import DEEPER, QUICK, Attempt, Fix
@@ -13,7 +13,6 @@ from chainplan.planning.fixing.drafts import Stock
 from chainplan.standards.size import Size
 
 _OTHER_BARS = 3
-_KINDS: tuple[Kind, ...] = ("outer", "inner")
 
 
 def _other_sizes(judgement: Judgement, kind: Kind) -> list[Size]:
@@ -50,7 +49,7 @@ def on_other_blanks(first: Attempt, before: Result) -> Iterator[Fix]:
     attempts = [
         Attempt(first.job, first.deadline, Stock(piece.part, kind, size))
         for piece, judgement in first.judged.items()
-        for kind in _KINDS
+        for kind in ROUND_KINDS
         for size in _other_sizes(judgement, kind)
     ]
     for most in (0, DEEPER):

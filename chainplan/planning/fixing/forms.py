@@ -7,7 +7,7 @@ from typing import NamedTuple
 from chainplan.chains.bands import Band
 from chainplan.checking.cost import grade_price
 from chainplan.checking.grades import blank_tolerance, grade_cost, grade_nominal, grade_of
-from chainplan.checking.rounding import own_step
+from chainplan.checking.rounding import coarse_steps
 from chainplan.model.faces import charted
 from chainplan.model.grid import FAR, size_steps, width_at
 from chainplan.model.route import Role
@@ -45,7 +45,7 @@ class Forms:
         self.process = self.job.shop.coatings.get(self.step.method or "")
         self.grades = self.method.grades_on(self.job.part.surface(self.name).worked_as) if self.method else {}
         self.grade = grade_of(self.job, self.name, size) if self.method else None
-        self.coarse = self.job.grid.coarse_steps(own_step(self.job, self.step))[:2]
+        self.coarse = coarse_steps(self.job, self.step)[:2]
         """The round steps that its nominal should be on, coarsest first."""
         self.anchor = round_down(size.nominal, self.coarse[0] if self.coarse else self.job.grid.step)
 

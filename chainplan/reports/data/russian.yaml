@@ -478,6 +478,9 @@ sentence:
     "основой для покрытия «{method}» может быть только {groups}, а группа материала неизвестна."
   "Add `group` to the material.": "Укажите `group` у материала."
   "the part reaches {number}, more than this bar, {number2}.": "деталь достигает {number}, что больше прутка {number2}."
+  "One bar or tube cannot be both {number} and {number2}.":
+    "Один пруток или труба не может быть сразу {number} и {number2}."
+  "Each surface is judged on its own blank.": "Каждая поверхность проверена по своей заготовке."
   "the blank {number} is closer than the shop's {title}, and is taken as measured.":
     "заготовка {number} точнее цеховой заготовки «{title}», и её размер принят как измеренный."
   "{name} has no length, so it is priced as if it were as long as it is wide.":
