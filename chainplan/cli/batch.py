@@ -1,6 +1,5 @@
-"""Many parts through one command: finding them, printing each in turn, and the report."""
+"""Many parts through one command: each is printed in its turn, and added to the report."""
 
-import re
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
@@ -11,63 +10,17 @@ from tempfile import TemporaryFile
 from typing import IO
 
 from chainplan import api
+from chainplan.cli.finding import into_folder, tasks_in
 from chainplan.cli.inputs import cores, same_file
 from chainplan.cli.output import INTERRUPTED, STATUS, say, worst
 from chainplan.cli.tasks import Done, Settings, Task, do, guarded
-from chainplan.errors import InputError, file_error
-from chainplan.files import sources, writing
+from chainplan.errors import file_error
+from chainplan.files import sources
+from chainplan.files.saving import write_atomically
 from chainplan.reports.summary import FORMATS, Outcomes
 
 _FEWEST_CHECKS = 16
 """Fewer are done sooner than workers start."""
-
-
-def _in_file(file: Path) -> list[Task]:
-    return [Task(file, *part) for part in sources.sources_in(file)] if sources.is_table(file) else [Task(file)]
-
-
-def _in_folder(folder: Path, left_out: Sequence[Path | None]) -> list[Path]:
-    found = [file for file in sources.files_in(folder) if not any(same_file(file, own) for own in left_out)]
-    if not found:
-        raise file_error(folder, "the folder has no part files: YAML, JSON, CSV or XLSX")
-    return found
-
-
-def _tasks(paths: Sequence[Path], left_out: Sequence[Path | None]) -> Iterator[Task]:
-    for path in paths:
-        try:
-            files = _in_folder(path, left_out) if path.is_dir() else [path]
-        except InputError as error:
-            files = []
-            yield Task(path, source=error)
-        for file in files:
-            try:
-                yield from _in_file(file)
-            except InputError as error:
-                yield Task(file, source=error)
-
-
-def _into_folder(tasks: Sequence[Task], folder: Path, *, overwrite: bool) -> Iterator[Task]:
-    """Name each output after its file or part. None may replace another task's input or output."""
-    try:
-        folder.mkdir(exist_ok=True)
-    except OSError as error:
-        raise file_error(
-            folder, f"with several parts, -o is a folder, and this cannot be one: {error.strerror}"
-        ) from None
-    inputs, taken = {task.file.resolve() for task in tasks}, Counter[str]()
-    for task in tasks:
-        stem = re.sub(r"[^\w.-]+", "_", task.label or task.file.stem)[:80].lstrip(".") or "part"
-        suffix = ".yaml" if sources.is_table(task.file) else task.file.suffix
-        while True:
-            taken[stem.casefold()] += 1
-            count = taken[stem.casefold()]
-            output = folder / f"{stem}{f'~{count}' * (count > 1)}{suffix}"
-            if output.resolve() not in inputs or output.resolve() == task.file.resolve():
-                break
-        if output.exists() and not overwrite and not isinstance(task.source, InputError):
-            task = task._replace(source=file_error(output, "it exists already. To replace it, add --overwrite"))
-        yield task._replace(output=output)
 
 
 def _results(tasks: Sequence[Task], settings: Settings, jobs: int | None) -> Generator[Done, None, None]:
@@ -140,19 +93,19 @@ def run(paths: Sequence[Path], settings: Settings, output: Path | None, report: 
     """Return the exit status."""
     if report:
         _require_report(report, [settings.shop_file, output, *paths])
-    tasks = list(_tasks(paths, [settings.shop_file, report]))
+    tasks = list(tasks_in(paths, [settings.shop_file, report]))
     is_batch = len(tasks) > 1 or any(path.is_dir() for path in paths)
     settings = settings._replace(is_batch=is_batch, keeps_json=bool(report and report.suffix.lower() == ".jsonl"))
     if is_batch and settings.card:
         raise file_error(settings.card, "cards are printed for one part at a time")
     if is_batch and output:
-        tasks = list(_into_folder(tasks, output, overwrite=bool(settings.overwrite)))
+        tasks = list(into_folder(tasks, output, overwrite=bool(settings.overwrite)))
     elif output:
         tasks = [task._replace(output=output) for task in tasks]
     with _spool(report) as spool:
         outcomes = Outcomes(spool)
         _work(tasks, settings, jobs, outcomes)
         if report:
-            writing.write_atomically(report, partial(FORMATS[report.suffix.lower()], outcomes))
+            write_atomically(report, partial(FORMATS[report.suffix.lower()], outcomes))
             say(f"Wrote {report}")
     return worst(STATUS[verdict] for verdict in outcomes.verdicts) if outcomes.is_whole else INTERRUPTED

@@ -13,6 +13,7 @@ from chainplan.cli.inputs import AsJson, PartFile, ShopFile, TimeLimit, input_er
 from chainplan.cli.output import STATUS, prepare_streams, print_json, say
 from chainplan.errors import file_error
 from chainplan.files import document, loading, writing
+from chainplan.files.saving import write_atomically
 from chainplan.files.starters import case_file, starter
 from chainplan.model.part import Part
 from chainplan.model.schema import schema_of
@@ -69,7 +70,7 @@ for command in (routes.check, routes.plan, routes.fix, routes.card, serve.serve)
 
 
 def _draw(path: Path, svg: str) -> None:
-    writing.write_atomically(path, svg)
+    write_atomically(path, svg)
     say(f"Wrote {path}")
 
 
@@ -208,7 +209,7 @@ def new(
         if content is None or os.path.lexists(file):
             cause = "it exists already. Choose another name" if content else "the name must end in .yaml, .xlsx or .csv"
             raise file_error(file, cause)
-        writing.write_atomically(file, content)
+        write_atomically(file, content)
     say(f"Wrote {file}")
 
 

@@ -10,6 +10,7 @@ from chainplan.cli.inputs import read_inputs
 from chainplan.errors import InputError, Problem
 from chainplan.files import editing, writing
 from chainplan.files.document import Source
+from chainplan.files.saving import write_atomically
 from chainplan.model.correction import Rewritten
 from chainplan.model.result import Change, Result, Suggestion, Violation
 from chainplan.model.shop import Language, Shop
@@ -77,7 +78,7 @@ def _written(
     )
     for target, content in ((path, cards), (task.output, text)):
         if target and content is not None:
-            writing.write_atomically(target, content)
+            write_atomically(target, content)
             remarks.append(f"Wrote {target}")
         elif target:
             older = " The file of that name is an older one." * target.exists()

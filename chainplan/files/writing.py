@@ -1,47 +1,19 @@
-"""Writing files whole or not at all, and a part file with its route filled in."""
+"""The text of a part file, with its route or other keys filled in."""
 
 import json
-import os
 import re
-import secrets
-import shutil
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import Any, BinaryIO
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import yaml
 
-from chainplan.errors import InputError, file_error
+from chainplan.errors import InputError
 from chainplan.files import document
 from chainplan.files.document import Bare, Source
 from chainplan.model.part import BLANK, Part
 from chainplan.model.result import Result, RouteRow
 
 _JSON_LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,8})(\.[0-9]{0,6}[1-9])?")
-
-
-def write_atomically(path: Path, content: str | bytes | Callable[[BinaryIO], None]) -> None:
-    """Write through a temporary file, so that a failure leaves what was there. `content` may be what writes it."""
-    target = Path(os.path.realpath(path))
-    temporary = target.parent / f".chainplan-{secrets.token_hex(6)}.tmp"
-    try:
-        if target.exists() and not target.is_file():
-            raise file_error(path, "cannot be written: it is not a regular file")
-        try:
-            with temporary.open("xb") as stream:
-                if callable(content):
-                    content(stream)
-                else:
-                    stream.write(content.encode() if isinstance(content, str) else content)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                shutil.copymode(target, temporary)
-            temporary.replace(target)
-        finally:
-            temporary.unlink(missing_ok=True)
-    except OSError as error:
-        raise file_error(path, f"cannot be written: {error.strerror}") from None
 
 
 def typed(data: Any) -> Any:

@@ -15,7 +15,7 @@ from chainplan.model.equations import (
 )
 from chainplan.model.result import ChainResult
 from chainplan.model.route import operation_label
-from chainplan.reports.text import estimate, number, span
+from chainplan.reports.numbers import estimate, number, span
 
 _LEGEND = (
     "All in mm. d is a diameter and ρ its runout; on one part, e lies anywhere within ±ρ. Z is stock and P is "

@@ -28,7 +28,8 @@ from chainplan.reports.equation_parts import (
     surface_title,
 )
 from chainplan.reports.layout import WIDTH, paragraph, sections, table
-from chainplan.reports.text import heading, notes, violations, window_text
+from chainplan.reports.numbers import window_text
+from chainplan.reports.text import heading, notes, violations
 
 
 def _worked_text(worked: Worked, remark: str = "") -> list[str]:

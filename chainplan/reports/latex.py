@@ -28,7 +28,8 @@ from chainplan.reports.equation_parts import (
     surface_title,
 )
 from chainplan.reports.layout import printable
-from chainplan.reports.text import heading, window_text
+from chainplan.reports.numbers import window_text
+from chainplan.reports.text import heading
 
 _LATEX = {char: "\\" + char for char in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chainplan.model.result import Margin, Result, Violation
-from chainplan.reports.text import SHOP_RULES, limit_number
+from chainplan.reports.numbers import limit_number
+from chainplan.reports.text import SHOP_RULES
 from chainplan.standards.printing import MassScale
 
 _ORDER = ("size", "residual-thickness", "applied-thickness", "runout", "roughness")

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from chainplan.model.equations import ChartEquations, ClosingLink, Equations, FreeEquations, SurfaceEquations
 from chainplan.model.result import ChainResult
 from chainplan.model.route import operation_label
+from chainplan.reports.numbers import estimate, number, span
 from chainplan.reports.scheme import Band, Group, Row, draw
 from chainplan.reports.svg import FAIL, INK, MUTED, Sheet
-from chainplan.reports.text import estimate, heading, number, span
+from chainplan.reports.text import heading
 
 _AXIS = -1
 _LEGEND = "All in mm, not to scale. A dashed size is a closing link, with its limits in brackets."

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from chainplan.model.simulation import Rejects, SimulatedLimit, Simulation
-from chainplan.reports import text
+from chainplan.reports import numbers, text
 from chainplan.reports.layout import paragraph, sections, table
 from chainplan.reports.svg import FAIL, INK, MARGIN, MUTED, Sheet, width_of
 from chainplan.standards.printing import MassScale
@@ -33,8 +33,8 @@ def _scale(limit: SimulatedLimit, units: Units) -> tuple[str, Callable[[float], 
 
 
 def _rate(rejects: Rejects) -> tuple[str, str]:
-    low, high = (text.percent(end).removesuffix(" %") for end in (rejects.interval.min, rejects.interval.max))
-    return text.percent(rejects.rate).removesuffix(" %"), f"{low}..{high}".replace("under ", "<")
+    low, high = (numbers.percent(end).removesuffix(" %") for end in (rejects.interval.min, rejects.interval.max))
+    return numbers.percent(rejects.rate).removesuffix(" %"), f"{low}..{high}".replace("under ", "<")
 
 
 def _summary(simulation: Simulation) -> str:

@@ -5,50 +5,14 @@ from functools import partial
 from itertools import groupby
 
 from chainplan.model.part import BLANK
-from chainplan.model.result import ChainResult, Margin, Range, Result, RouteRow, Violation, Window
+from chainplan.model.result import ChainResult, Margin, Result, RouteRow
 from chainplan.reports.layout import bullets, paragraph, sections, table
-from chainplan.standards.printing import MassScale, decimal, mass_places, mass_text, number_text
-from chainplan.standards.units import MICRON, Units, from_float
+from chainplan.reports.numbers import estimate, is_estimated, limit_number, percent, span, window_text
+from chainplan.standards.printing import MassScale, mass_text
+from chainplan.standards.units import Units
 
 _RANGES = ("size", "residual-thickness", "length", "chain", "mass")
 SHOP_RULES = ("min-stock", "max-stock", "capability")
-
-
-def number(value: float | None, units: Units) -> str:
-    return "" if value is None else number_text(from_float(value), units)
-
-
-def span(value: Range | None, units: Units) -> str:
-    return "" if value is None else f"{number(value.min, units)}..{number(value.max, units)}"
-
-
-def estimate(value: float, units: Units) -> str:
-    """Write a length that is not exact, to a tenth of a micrometre."""
-    return number(round(value, 4), units)
-
-
-def percent(share: float) -> str:
-    return (
-        "under 0.0001 %"
-        if 0 < share < 1e-6
-        else f"{100 * share:.{max(0, mass_places(100 * share, 3)) if share else 0}f} %"
-    )
-
-
-def _ends(low: float | None, high: float | None, units: Units) -> str:
-    if low is None or high is None:
-        return f"up to {number(high, units)}" if low is None else f"from {number(low, units)}"
-    return f"{number(low, units)}..{number(high, units)}" if low <= high else "none"
-
-
-def window_text(window: Window, units: Units) -> str:
-    whole = _ends(window.min, window.max, units)
-    usable = _ends(window.usable_min, window.usable_max, units)
-    what = "coated size" if window.of == "size" else "applied thickness"
-    if whole == "none":
-        return f"No {what} both cleans up and keeps the thickness limit."
-    text = f"The {what} may use {whole} {units}, between the least stock and the thickness limit"
-    return text + ("." if usable == whole else f"; of that, the next cut can take {usable}.")
 
 
 def _status(result: Result) -> str:
@@ -232,20 +196,6 @@ def parts_of(result: Result, path: str, seen: set[int]) -> Iterator[tuple[str, R
             yield from parts_of(item.part, f"{path}{item.name}/", seen)
 
 
-def limit_number(result: Result, about: Margin | Violation, value: float, *, exact: bool = False) -> str:
-    """Write a limit if `exact`, else a value that is held against it. Rz is in µm, and a mass in its `MassScale`."""
-    if about.rule == "chain" and _is_estimated(result, about.where) and not exact:
-        return estimate(value, result.units)
-    if about.rule != "mass":
-        return decimal(from_float(value), MICRON) if about.rule == "roughness" else number(value, result.units)
-    scale = MassScale.of(about.actual or 0)
-    return scale.exact(value) if exact else scale.number(value)
-
-
-def _is_estimated(result: Result, chain: str) -> bool:
-    return chain in result.chains and result.chains[chain].method == "statistical"
-
-
 def _margin_row(result: Result, margins: Sequence[Margin]) -> Sequence[str]:
     """Write one limit, or the two ends of one."""
     first = margins[0]
@@ -257,7 +207,7 @@ def _margin_row(result: Result, margins: Sequence[Margin]) -> Sequence[str]:
         {
             "mass": f"mass, {scale.unit}",
             "length": first.where,
-            "chain": first.where + ", statistically" * _is_estimated(result, first.where),
+            "chain": first.where + ", statistically" * is_estimated(result, first.where),
         }.get(first.rule, f"  {op}{what}"),
         sign + "..".join(show(each.limit, exact=True) for each in margins),
         "..".join(show(each.actual) for each in margins),

@@ -12,7 +12,7 @@ from chainplan.model.process import PartProcess, Transition
 from chainplan.model.result import Range, RouteRow
 from chainplan.model.route import Role
 from chainplan.model.shop import Language, Wording
-from chainplan.reports import text as plain
+from chainplan.reports import numbers
 from chainplan.reports.cards.pages import GLUE
 from chainplan.reports.layout import printable
 from chainplan.reports.russian import in_russian, in_russian_numbers, label_in_russian
@@ -57,10 +57,10 @@ class Words:
         return in_russian_numbers(text) if self.language == "ru" else text
 
     def span(self, value: Range | None) -> str:
-        return self.size(plain.span(value, self.units))
+        return self.size(numbers.span(value, self.units))
 
     def length(self, value: float | None) -> str:
-        return self.size(plain.number(value, self.units))
+        return self.size(numbers.number(value, self.units))
 
     def mass(self, value: float | None, figures: int = 6) -> str:
         return "" if value is None else self.size(mass_text(value, figures=figures).removesuffix(" kg"))

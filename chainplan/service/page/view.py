@@ -11,6 +11,7 @@ from chainplan.model.result import Change, Result, RouteRow, Suggestion, Violati
 from chainplan.model.route import Role, Step
 from chainplan.reports import text
 from chainplan.reports.limit_bands import limit_bands
+from chainplan.reports.numbers import estimate, span
 from chainplan.reports.profile import profiles_of
 from chainplan.reports.sketch import sketch_svg
 from chainplan.service.page.reading import Reading
@@ -91,8 +92,8 @@ class View:
         return {
             **row.model_dump(include={"op", "method", "surface", "datum", "grade", "held"}),
             "callout": numbers(row.callout or ""),
-            "stock": numbers(text.span(row.stock, units)),
-            "layer": numbers(text.span(row.thickness, units)) * (row.held == "size"),
+            "stock": numbers(span(row.stock, units)),
+            "layer": numbers(span(row.thickness, units)) * (row.held == "size"),
         }
 
     def _change(self, change: Change, units: Units) -> dict[str, Any]:
@@ -120,12 +121,12 @@ class View:
     def _chains(self, result: Result) -> Iterator[dict[str, Any]]:
         numbers = self.voice.numbers
         for name, chain in result.chains.items():
-            ends = (text.estimate(end, result.units) for end in (chain.statistical.min, chain.statistical.max))
+            ends = (estimate(end, result.units) for end in (chain.statistical.min, chain.statistical.max))
             links = [
                 {**link.model_dump(include={"solved", "share"}), "name": own, "callout": numbers(link.callout)}
                 for own, link in chain.links.items()
             ]
-            worst = numbers(text.span(chain, result.units))
+            worst = numbers(span(chain, result.units))
             yield {"name": name, "worst": worst, "statistical": numbers("..".join(ends)), "links": links}
 
     def _items(self, result: Result) -> Iterator[dict[str, Any]]:

@@ -9,7 +9,7 @@ from typing import Any
 from chainplan.checking.judge import Judgements
 from chainplan.model.equations import ClosingLink, Equations
 from chainplan.model.result import Result
-from chainplan.reports import text
+from chainplan.reports import numbers
 from chainplan.reports.equation_parts import chain_title, chart_title
 from chainplan.reports.schemes import scheme_panels
 from chainplan.service.page.voice import Voice
@@ -38,7 +38,7 @@ def _panels(result: Equations, voice: Voice) -> Iterator[dict[str, Any]]:
                 "fails": link.fails,
                 "lines": [
                     voice.numbers(
-                        f"{end.name.text} = {end.symbols.text} = {end.numbers.text} = {text.number(end.value, 'mm')}"
+                        f"{end.name.text} = {end.symbols.text} = {end.numbers.text} = {numbers.number(end.value, 'mm')}"
                     )
                     for end in (link.least, link.greatest)
                 ],
@@ -54,7 +54,7 @@ def _schemes(result: Equations, voice: Voice) -> Iterator[dict[str, Any]]:
             scheme: {
                 "broken": own.broken_rules,
                 **{
-                    key: voice.numbers(text.span(getattr(own, key), result.units))
+                    key: voice.numbers(numbers.span(getattr(own, key), result.units))
                     for key in ("size", "applied", "first_stock")
                 },
             }

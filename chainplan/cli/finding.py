@@ -1,0 +1,59 @@
+"""The tasks of a batch: the parts in its files and folders, and where each one's output goes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from chainplan.cli.inputs import same_file
+from chainplan.cli.tasks import Task
+from chainplan.errors import InputError, file_error
+from chainplan.files import sources
+
+
+def _in_file(file: Path) -> list[Task]:
+    return [Task(file, *part) for part in sources.sources_in(file)] if sources.is_table(file) else [Task(file)]
+
+
+def _in_folder(folder: Path, left_out: Sequence[Path | None]) -> list[Path]:
+    found = [file for file in sources.files_in(folder) if not any(same_file(file, own) for own in left_out)]
+    if not found:
+        raise file_error(folder, "the folder has no part files: YAML, JSON, CSV or XLSX")
+    return found
+
+
+def tasks_in(paths: Sequence[Path], left_out: Sequence[Path | None]) -> Iterator[Task]:
+    for path in paths:
+        try:
+            files = _in_folder(path, left_out) if path.is_dir() else [path]
+        except InputError as error:
+            files = []
+            yield Task(path, source=error)
+        for file in files:
+            try:
+                yield from _in_file(file)
+            except InputError as error:
+                yield Task(file, source=error)
+
+
+def into_folder(tasks: Sequence[Task], folder: Path, *, overwrite: bool) -> Iterator[Task]:
+    """Name each output after its file or part. None may replace another task's input or output."""
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise file_error(
+            folder, f"with several parts, -o is a folder, and this cannot be one: {error.strerror}"
+        ) from None
+    inputs, taken = {task.file.resolve() for task in tasks}, Counter[str]()
+    for task in tasks:
+        stem = re.sub(r"[^\w.-]+", "_", task.label or task.file.stem)[:80].lstrip(".") or "part"
+        suffix = ".yaml" if sources.is_table(task.file) else task.file.suffix
+        while True:
+            taken[stem.casefold()] += 1
+            count = taken[stem.casefold()]
+            output = folder / f"{stem}{f'~{count}' * (count > 1)}{suffix}"
+            if output.resolve() not in inputs or output.resolve() == task.file.resolve():
+                break
+        if output.exists() and not overwrite and not isinstance(task.source, InputError):
+            task = task._replace(source=file_error(output, "it exists already. To replace it, add --overwrite"))
+        yield task._replace(output=output)
