@@ -35,6 +35,12 @@ def busy_workers(server):
     return [own for own in server.workers() if own.cpu_percent(0.2) > 10]
 
 
+def lone_busy_worker(server):
+    """One that is still starting is busy too, so wait until the same one is alone three times."""
+    first, *later = (busy_workers(server) for _ in range(3))
+    return len(first) == 1 and later == [first, first] and first[0]
+
+
 @pytest.fixture(scope="module")
 def small():
     with serving("--workers", 1, "--queue", 1) as running:
@@ -45,7 +51,7 @@ def small():
 def test_a_long_solve_holds_up_neither_health_nor_checks_and_its_killing_costs_only_itself(small):
     with ThreadPoolExecutor() as threads:
         running = threads.submit(small.client.post, "/v1/simulate", json=ENDLESS)
-        (busy,) = until(lambda: busy_workers(small))
+        busy = until(lambda: lone_busy_worker(small))
         others = [threads.submit(small.post, "plan", GAP) for _ in range(2)]
         refused = until(lambda: [own for own in others if own.done()])[0]
         assert "busy" in cause(refused.result(), 503)
