@@ -10,6 +10,7 @@ GROUPS = {
     "cold": commands.cold,
     "plan": plans.one_surface,
     "large": plans.many_surfaces,
+    "tight": plans.tighter_limits,
     "batch": commands.batch,
     "chart": chains.chart,
     "sampling": chains.sampling,

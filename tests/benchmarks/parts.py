@@ -19,10 +19,10 @@ def shaft(count):
     return {"material": "40Х", "blank": "forging", "surfaces": surfaces, "body": body}
 
 
-def with_binding_mass(part):
-    """Limit the mass to the middle 70 % of the band that the cheapest plan gives."""
+def with_binding_mass(part, share=0.7):
+    """Limit the mass to the middle share of the band that the cheapest plan gives."""
     mass = chainplan.plan(chainplan.load(part)).mass
-    cut = 0.15 * (mass.max - mass.min)
+    cut = (1 - share) / 2 * (mass.max - mass.min)
     return part | {"mass": {"limits": f"{mass.min + cut:.6f}..{mass.max - cut:.6f}"}}
 
 

@@ -52,6 +52,15 @@ def many_surfaces():
     hold("MB at the peak", memory, most=500)
 
 
+def tighter_limits():
+    for share in (0.95, 0.85, 0.6, 0.5, 0.4, 0.3):
+        part = chainplan.load(with_binding_mass(shaft(100), share))
+        seconds, result = timed(lambda part=part: chainplan.plan(part))
+        above = result.cost and 100 * (1 - result.bound / (result.cost - result.rounding_cost))
+        proof = "" if result.cost is None else ", proven" if result.optimal else f", within {above:.3f} % of the bound"
+        say(f"{100 * share:.0f} % of the band: {seconds:.1f} s, {result.verdict}{proof}")
+
+
 def cases():
     chainplan.plan(chainplan.load(shaft(1)))  # imports the solver
     for name in case_names():
