@@ -13,7 +13,7 @@ from chainplan.model.job import Job
 from chainplan.model.route import Role, Step, coat_index, face_blank_step, states_of
 from chainplan.standards.size import Span
 
-_HALF = Fraction(1, 2)
+_HALF, _RIGHT, _LEFT = Fraction(1, 2), Fraction(1), Fraction(-1)
 
 
 class State(NamedTuple):
@@ -109,7 +109,7 @@ class Chart:
         else:
             assert step.size is not None
             is_right = sign < 0 if start.face == end.face else self._order[end.face] > self._order[start.face]
-            link, factor = Link("length", len(self.held) + 1, step.size), Fraction(1 if is_right else -1)
+            link, factor = Link("length", len(self.held) + 1, step.size), _RIGHT if is_right else _LEFT
             self._graph.hold(start, end, factor, link)
         self.held.append(Held(step, link, factor, start, end))
         if step.role is not Role.BLANK:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Literal, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -98,39 +98,47 @@ class _LongChain(Chain):
 class _WayUp(NamedTuple):
     depth: int
     parent: Hashable
-    terms: tuple[Term, ...]
+    up: Term
+    down: Term
     """What the step to the parent adds to a chain, and what the step back adds."""
+
+
+_NO_STEP = Fraction(0), Link("free", 0, Span(0, 0))
+"""A root has no parent."""
 
 
 class StateGraph:
     def __init__(self) -> None:
-        self._tree: nx.Graph[Hashable] = nx.Graph()
+        self._edges: dict[tuple[Hashable, Hashable], Term] = {}
         self._ways_up: dict[Hashable, _WayUp] = {}
         self._chains: dict[tuple[Hashable, Hashable], Chain] = {}
         self._sums: RunningSums | None = None
 
     def hold(self, start: Hashable, end: Hashable, factor: Fraction, link: Link) -> None:
         """Record that `end` lies `factor × link` beyond `start`."""
-        self._tree.add_edge(start, end, held=(start, factor, link))
+        self._edges[start, end] = factor, link
         if self._ways_up:
             self._ways_up, self._chains = {}, {}
 
     def _hang_from(self, root: Hashable) -> None:
         """In a rooted tree a path is found by climbing from both ends, however many states share a datum."""
-        self._ways_up[root], self._sums = _WayUp(0, None, ()), None
-        for parent, child in nx.generic_bfs_edges(self._tree, root):
-            start, factor, link = self._tree.get_edge_data(parent, child)["held"]
-            up, down = (factor, -factor) if start == child else (-factor, factor)
-            self._ways_up[child] = _WayUp(self._ways_up[parent].depth + 1, parent, ((up, link), (down, link)))
+        tree: nx.Graph[Hashable] = nx.Graph()
+        tree.add_edges_from(self._edges.keys())
+        self._ways_up[root], self._sums = _WayUp(0, None, _NO_STEP, _NO_STEP), None
+        for parent, child in nx.generic_bfs_edges(tree, root):
+            is_down = (parent, child) in self._edges
+            held = self._edges[parent, child] if is_down else self._edges[child, parent]
+            back = _negated(*held[0].as_integer_ratio()), held[1]
+            up, down = (back, held) if is_down else (held, back)
+            self._ways_up[child] = _WayUp(self._ways_up[parent].depth + 1, parent, up, down)
 
     def _summed(self) -> RunningSums:
         if self._sums is None:
-            edges = [way.terms[0] for way in self._ways_up.values() if way.depth]
+            edges = [way.up for way in self._ways_up.values() if way.depth]
             self._sums = RunningSums(math.lcm(*{factor.denominator for factor, _ in edges}))
             uses = Counter(_key(link) for _, link in edges)
-            for state, (depth, parent, terms) in self._ways_up.items():
+            for state, (depth, parent, _, (factor, link)) in self._ways_up.items():
                 if depth:
-                    factor, link = terms[1]
                     self._sums.add(state, parent, factor, link.span, is_shared=uses[_key(link)] > 1)
                 else:
                     self._sums.add_root(state)
@@ -152,11 +160,17 @@ def _path(ways_up: Mapping[Hashable, _WayUp], start: Hashable, end: Hashable) ->
     near, far = ways_up[start], ways_up[end]
     while near is not far:
         if near.depth >= far.depth:
-            yield near.terms[0]
+            yield near.up
             near = ways_up[near.parent]
         else:
-            yield far.terms[1]
+            yield far.down
             far = ways_up[far.parent]
+
+
+@cache
+def _negated(numerator: int, denominator: int) -> Fraction:
+    """There are only a few factors, and making a fraction is slow."""
+    return Fraction(-numerator, denominator)
 
 
 def _key(link: Link) -> tuple[str, int]:
@@ -165,9 +179,9 @@ def _key(link: Link) -> tuple[str, int]:
 
 def _collected(path: Iterable[Term]) -> tuple[Term, ...]:
     terms: dict[tuple[str, int], Term] = {}
-    for factor, link in path:
-        known = terms.get(key := _key(link))
-        terms[key] = factor + known[0] if known else factor, link
+    for term in path:
+        known = terms.get(key := _key(term[1]))
+        terms[key] = (known[0] + term[0], term[1]) if known else term
     return tuple(sorted((term for term in terms.values() if term[0]), key=_place))
 
 

@@ -1,7 +1,7 @@
 """A face's steps as the rules see them, and the rule for the drawing's lengths."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 from chainplan.chains.axial import Chart, Held
 from chainplan.chains.graph import Chain
@@ -20,25 +20,28 @@ def held_name(held: Held) -> str:
     return f"{what} of the blank" if step.role is Role.BLANK else what if step.op is None else f"{what} of op {step.op}"
 
 
-def cure(chart: Chart, chain: Chain, wanted: Span | None, side: Side, limit: Length, *, by_last: bool) -> str:
-    """Say which size to move, or that no move can help because the chain is wider than what is `wanted`."""
-    links, job, width = chart.sizes_in(chain), chart.job, chain.limits().width
-    if wanted is not None and not wanted.width:
+def _too_wide(chart: Chart, chain: Chain, wanted: Span) -> str | None:
+    """Say why no move of a size can help, if the chain varies by more than is wanted."""
+    job, width = chart.job, chain.limits().width
+    if not wanted.width:
         return "The drawing gives it no tolerance: state one, or a general tolerance."
-    if wanted is not None and width > wanted.width:
-        names, widest = (
-            listed([held_name(held) for held in links[:8]]),
-            max(links, key=lambda held: held.link.span.width),
-        )
-        if len(links) == 1:
-            left = wanted.width - width + widest.link.span.width
-            return f"Hold {names} to a tolerance of {job.length_text(max(0, left))}."
-        return (
-            f"No size can help: it closes the chain of {names}{' and more' * (len(links) > 8)}, which varies by "
-            f"{job.length_text(width)} where {job.length_text(wanted.width)} is allowed. Narrow {held_name(widest)}, "
-            "or measure from a nearer datum."
-        )
-    held = links[-1 if by_last else 0]
+    if width <= wanted.width:
+        return None
+    links = chart.sizes_in(chain)
+    widths = [held.link.span.width for held in links]
+    names, widest = listed([held_name(held) for held in links[:8]]), links[widths.index(max(widths))]
+    if len(links) == 1:
+        return f"Hold {names} to a tolerance of {job.length_text(max(0, wanted.width - width + widths[0]))}."
+    return (
+        f"No size can help: it closes the chain of {names}{' and more' * (len(links) > 8)}, which varies by "
+        f"{job.length_text(width)} where {job.length_text(wanted.width)} is allowed. Narrow {held_name(widest)}, "
+        "or measure from a nearer datum."
+    )
+
+
+def _move(chart: Chart, chain: Chain, side: Side, limit: Length, *, by_last: bool) -> str:
+    """Say where the first or the last size of a chain must lie."""
+    job, held = chart.job, chart.sizes_in(chain)[-1 if by_last else 0]
     low, high = chain.allowed(held.link, *((limit, None) if side == "min" else (None, limit)))
     value, more = (
         (round_down(high or 0, job.grid.step), "less") if low is None else (round_up(low, job.grid.step), "more")
@@ -64,10 +67,10 @@ class FaceRoute(Route):
         return self.chart.layer(self.name, index)
 
     def keep(self, chain: Chain, state: int, side: Side, limit: Length) -> str:
-        return cure(self.chart, chain, None, side, limit, by_last=False).removesuffix(".")
+        return _move(self.chart, chain, side, limit, by_last=False).removesuffix(".")
 
     def move_base(self, chain: Chain, drawn: Span, side: Side, limit: Length) -> str:
-        return cure(self.chart, chain, drawn, side, limit, by_last=False)
+        return _too_wide(self.chart, chain, drawn) or _move(self.chart, chain, side, limit, by_last=False)
 
 
 def face_routes(chart: Chart) -> dict[str, FaceRoute]:
@@ -76,12 +79,12 @@ def face_routes(chart: Chart) -> dict[str, FaceRoute]:
 
 
 def length(chart: Chart) -> Iterator[Finding]:
-    job = chart.job
+    job, too_wide = chart.job, cache(partial(_too_wide, chart))  # it is the same for both limits of a length
 
     def text(ends: Sequence[str], chain: Chain, drawn: Span, side: Side, limit: Length, actual: Length) -> str:
         out = f"{'below' if side == 'min' else 'above'} the drawing's {job.length_text(limit)}"
         uncut = [face for face in ends if chart.states[face][-1].role is Role.BLANK]
-        way_out = cure(chart, chain, drawn, side, limit, by_last=True)
+        way_out = too_wide(chain, drawn) or _move(chart, chain, side, limit, by_last=True)
         if uncut and any(held.step.role is Role.BLANK for held in chart.sizes_in(chain)):
             way_out = f"It rests on the blank, as no row cuts {listed(uncut)}. Add a cut."
         return f"it can be {job.length_text(actual)}, {out}. {way_out}"

@@ -10,15 +10,18 @@ from tests.benchmarks import parts
 from tests.benchmarks.measuring import hold, medians, say
 
 
-def _check(data):
-    assert len(chainplan.check(chainplan.load(data)).route) > len(data["route"])
+def _check(data, times):
+    for _ in range(times):
+        assert len(chainplan.check(chainplan.load(data)).route) > len(data["route"])
 
 
 def chart():
+    """The short chart is checked ten times a sample. A median of brief samples would pick out the quiet moments."""
     for is_chained, what in ((False, "from one datum"), (True, "each from the last")):
-        checks = [partial(_check, parts.chart(cuts, is_chained=is_chained)) for cuts in (100, 1000)]
+        checks = [partial(_check, parts.chart(cuts, is_chained=is_chained), 1000 // cuts) for cuts in (100, 1000)]
         checks[0]()
-        short, long = medians(*checks, runs=5)
+        ten_short, long = medians(*checks, runs=11)
+        short = ten_short / 10
         say(f"{what}: 100 cuts {short:.3f} s, 1,000 cuts {long:.2f} s")
         hold("times the time of 100", long / short, most=15)
 
