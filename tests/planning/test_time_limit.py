@@ -16,7 +16,7 @@ def plan_within(monkeypatch, part, ticks):
 
 def test_a_plan_cut_short_never_claims_more_than_it_knows(monkeypatch):
     whole, ticks = plan_within(monkeypatch, RING, 10**6)
-    limits = 1, ticks // 3, ticks * 2 // 3, *range(ticks - 6, ticks)
+    limits = 1, ticks // 3, ticks * 2 // 3, *range(ticks - 15, ticks)
     results = [plan_within(monkeypatch, RING, limit)[0] for limit in limits]
     assert {result.verdict for result in results} == {"undecided", "feasible"}
     assert any(result.verdict == "undecided" and result.bound == 10 for result in results)
