@@ -33,7 +33,8 @@ def tasks_in(paths: Sequence[Path], left_out: Sequence[Path | None]) -> Iterator
             try:
                 yield from _in_file(file)
             except InputError as error:
-                yield Task(file, source=error)
+                if file == path or not sources.is_report(file):
+                    yield Task(file, source=error)
 
 
 def into_folder(tasks: Sequence[Task], folder: Path, *, overwrite: bool) -> Iterator[Task]:

@@ -58,7 +58,7 @@ def read_inputs(
     """Read the part, unless it is `known`, and refuse an output that is an input. `overwrite` is about `output`."""
     source, reader = known or sources.read_part(file), Reader()
     part = reader.part(source.data, source.origin)
-    if output and overwrite is not None and sources.is_table(file) and sources.is_table(output):
+    if output and overwrite is not None and sources.is_table(output):
         raise file_error(output, "a route is written as YAML or JSON, not as a table")
     for path, may_replace in ((output, overwrite), (card, None)):
         if path:
@@ -69,4 +69,6 @@ def read_inputs(
                 _guard(path, Path(item_file), "this is the file of an item. Write elsewhere")
     if card:
         _guard(card, output, "-o writes this file too. Write the cards elsewhere")
+        if sources.holds_parts(card):
+            raise file_error(card, "this table holds parts, which would be lost. Write the cards elsewhere")
     return source, part

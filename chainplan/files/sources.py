@@ -56,6 +56,13 @@ def _unreadable(error: OSError) -> None:
     raise InputError(Problem(str(error.filename), None, "", f"cannot be read: {error.strerror}"))
 
 
+def holds_parts(path: Path) -> bool:
+    try:
+        return is_table(path) and path.is_file() and any(parts_in(read_table(path, is_route=True)))
+    except InputError:
+        return False
+
+
 def is_report(path: Path) -> bool:
     """Whether a table is the report of an earlier run, which may lie among the parts and be replaced."""
     try:
