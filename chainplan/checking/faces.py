@@ -5,12 +5,12 @@ from functools import cache, partial
 
 from chainplan.chains.axial import Chart, Held
 from chainplan.chains.graph import Chain
-from chainplan.checking.findings import Finding, Route, compare
+from chainplan.checking.findings import Finding, Route, bound_for, compare
 from chainplan.model.faces import charted, listed
 from chainplan.model.result import Side, Violation
 from chainplan.model.route import Role, Step, by_surface
 from chainplan.standards.size import Span
-from chainplan.standards.units import Length, round_down, round_up, to_float
+from chainplan.standards.units import Length, to_float
 
 
 def held_name(held: Held) -> str:
@@ -42,10 +42,7 @@ def _too_wide(chart: Chart, chain: Chain, wanted: Span) -> str | None:
 def _move(chart: Chart, chain: Chain, side: Side, limit: Length, *, by_last: bool) -> str:
     """Say where the first or the last size of a chain must lie."""
     job, held = chart.job, chart.sizes_in(chain)[-1 if by_last else 0]
-    low, high = chain.allowed(held.link, *((limit, None) if side == "min" else (None, limit)))
-    value, more = (
-        (round_down(high or 0, job.grid.step), "less") if low is None else (round_up(low, job.grid.step), "more")
-    )
+    value, more = bound_for(chain, held.link, held.step, side, limit, job.grid.step)
     if value <= 0:
         return f"No size of {held_name(held)} can help: check the other sizes of its chain."
     return f"Keep {held_name(held)} at {job.length_text(value)} or {more}."

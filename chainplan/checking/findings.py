@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from chainplan.chains.diameters import SurfaceChains
-from chainplan.chains.graph import Chain
+from chainplan.chains.graph import Chain, Link
 from chainplan.model.job import Job
 from chainplan.model.result import Margin, Rule, Side, Violation
 from chainplan.model.route import Role, Step, coat_index, runouts_of, states_of
@@ -32,6 +32,21 @@ def compare(
     if margin >= 0:
         return Margin(margin=to_float(margin), quantity=quantity, **facts)
     return Violation(message=f"{where}: {text()}", **facts)
+
+
+def bound_for(chain: Chain, link: Link, step: Step, side: Side, limit: Length, grid: Length) -> tuple[Length, str]:
+    """Return the bound on one size for its chain to meet a limit, and the words that follow `or`.
+
+    They say so where the bound is not on the nominal, or it would be typed in as one.
+    """
+    low, high = chain.allowed(link, *((limit, None) if side == "min" else (None, limit)))
+    value, more, end = (
+        (round_down(high or 0, grid), "less", link.span.max)
+        if low is None
+        else (round_up(low, grid), "more", link.span.min)
+    )
+    held = step.size or step.thickness
+    return value, more + ", tolerance included" * bool(held and held.nominal != end)
 
 
 class Route(ABC):
@@ -96,9 +111,8 @@ class SurfaceRoute(Route):
         return self.chains.applied() if index == self.coat else self.chains.residual()
 
     def _needed(self, chain: Chain, state: int, side: Side, limit: Length) -> str:
-        link, step = self.chains.held[state], self.job.grid.step
-        low, high = chain.allowed(link, *((limit, None) if side == "min" else (None, limit)))
-        value, more = (round_down(high or 0, step), "less") if low is None else (round_up(low, step), "more")
+        link = self.chains.held[state]
+        value, more = bound_for(chain, link, self.states[state], side, limit, self.job.grid.step)
         text = self.job.length_text(value) if link.kind == "thickness" else self.job.diameter_text(value)
         return f"{text} or {more}"
 

@@ -41,6 +41,11 @@ class Judgement:
     def violations(self) -> list[Violation]:
         return violations_in(self.findings)
 
+    @property
+    def unrouted(self) -> list[str]:
+        part = self.job.part
+        return [name for name in (*part.surfaces, *part.faces) if name not in self.surfaces and name not in self.faces]
+
     @cached_property
     def cost(self) -> float:
         own = sum(sum(step_costs(self.job, route.steps, route.chains)) for route in self.surfaces.values())

@@ -179,6 +179,6 @@ def notes(job: Job, judgement: Judgement | None) -> tuple[str, ...]:
     ]
     found += _stock(job, judgement.surfaces.values())
     found += _chart(judgement.chart) if judgement.chart else ()
-    if unrouted := [name for name in (*job.part.surfaces, *job.part.faces) if name not in routes]:
+    if unrouted := judgement.unrouted:
         found.append(f"Not checked, as the route has no rows for them: {', '.join(unrouted)}. Taken as drawn.")
     return (*found, *(mass_notes(judgement.weighing) if judgement.weighing else ()))

@@ -150,8 +150,9 @@ def _piece_result(piece: Piece, judged: Judgements, results: Mapping[Piece, Resu
     judgement, copies = judged[piece], piece.copies
     job, band, surfaces = judgement.job, judgement.mass, {**judgement.surfaces, **judgement.faces}
     inside = pieces_of(piece.part)[:-1]
-    violations = {id(inner.part): judged[inner].violations for inner in piece.contents}
-    broken = [inner.claim(violation) for inner in inside for violation in violations[id(inner.part)]]
+    by_part = {id(inner.part): judged[inner] for inner in piece.contents}
+    broken = [inner.claim(violation) for inner in inside for violation in by_part[id(inner.part)].violations]
+    unchecked = [f"{inner.path}/{name}" for inner in inside for name in by_part[id(inner.part)].unrouted]
     return bare_result(
         job,
         "infeasible" if broken or judgement.violations else "feasible",
@@ -167,6 +168,7 @@ def _piece_result(piece: Piece, judged: Judgements, results: Mapping[Piece, Resu
         items=_items(piece, judgement.weighing, results),
         violations=[*broken, *judgement.violations],
         margins=[finding for finding in judgement.findings if isinstance(finding, Margin)],
+        unchecked=[*unchecked, *judgement.unrouted],
         notes=notes(job, judgement),
         **facts,
     )

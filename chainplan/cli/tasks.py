@@ -16,7 +16,7 @@ from chainplan.model.result import Change, Result, Suggestion, Violation
 from chainplan.model.shop import Language, Shop
 from chainplan.reports.layout import printable
 from chainplan.reports.summary import Outcome
-from chainplan.reports.text import result_text
+from chainplan.reports.text import caveats, result_text
 
 if TYPE_CHECKING:
     from chainplan.checking.judge import Judgements
@@ -116,7 +116,7 @@ def do(task: Task, settings: Settings, shop: Shop) -> Done:
     except InputError as error:
         return failed(task, settings, error)
     said: list[Violation | Suggestion | Change] = [*result.violations, *result.suggestions, *result.changes]
-    messages = [each.message for each in said]
+    messages = [*caveats(result), *(each.message for each in said)]
     name = task.label or result.number or result.name or ""
     outcome = Outcome(str(task.file), name, result.verdict, result.cost, len(result.changes), messages, "")
     text = "" if settings.as_json else result_text(result)

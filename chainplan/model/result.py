@@ -220,4 +220,6 @@ class Result(Answer):
     suggestions: tuple[Suggestion, ...] = ()
     changes: tuple[Change, ...] = ()
     margins: tuple[Margin, ...] = ()
+    unchecked: tuple[str, ...] = ()
+    """The surfaces that the route has no rows for. The verdict says nothing of them."""
     notes: tuple[str, ...] = ()

@@ -90,6 +90,8 @@ def _test_case(outcome: Outcome) -> bytes:
     case = Element("testcase", classname=file, name=part or file, file=file)
     if tag := {"feasible": None, "infeasible": "failure"}.get(outcome.verdict, "error"):
         SubElement(case, tag, type=outcome.verdict, message=messages.partition("\n")[0]).text = messages
+    elif messages:
+        SubElement(case, "system-out").text = messages
     indent(case, level=2)
     return f"    {tostring(case, encoding='unicode')}\n".encode()
 

@@ -30,7 +30,8 @@ def _status(result: Result) -> str:
     if result.cost_before is not None:
         if not (count := len(result.changes)):
             return f"{text}. The route is sound, and nothing is changed."
-        proof = "No smaller correction exists" if result.optimal else "Not proven the smallest correction"
+        least = "keeps the datums" if any(row.datum for row in result.route) else "exists"
+        proof = f"No smaller correction {least}" if result.optimal else "Not proven the smallest correction"
         costs = f"cost {result.cost:.2f}, was {result.cost_before:.2f}"
         return f"{verdict} after {count} change{'s' * (count > 1)}: {costs}. {proof}."
     if result.optimal is False:
@@ -44,6 +45,13 @@ def _status(result: Result) -> str:
 def heading(result: Result) -> list[str]:
     title = " ".join(filter(None, (result.name, result.number and f"({result.number})")))
     return [*paragraph(title), *paragraph(_status(result))]
+
+
+def caveats(result: Result) -> list[str]:
+    """Say what a feasible verdict leaves out."""
+    if result.verdict != "feasible" or not result.unchecked:
+        return []
+    return [f"Only partly checked: the route has no rows for {', '.join(result.unchecked)}."]
 
 
 def violations(result: Result) -> list[str]:
@@ -240,5 +248,6 @@ def _part_blocks(result: Result) -> Iterator[list[str]]:
 
 
 def result_text(result: Result) -> str:
-    blocks = heading, violations, suggestions, _changes, _blank, _route, _coatings, _chains, items, _mass, _margins
-    return sections(*(block(result) for block in blocks), *_part_blocks(result), notes(result))
+    top = [*heading(result), *(line for caveat in caveats(result) for line in paragraph(caveat))]
+    blocks = violations, suggestions, _changes, _blank, _route, _coatings, _chains, items, _mass, _margins
+    return sections(top, *(block(result) for block in blocks), *_part_blocks(result), notes(result))

@@ -47,7 +47,7 @@ def test_a_datum_shift_breaks_the_length_that_no_operation_holds():
 
 def test_a_length_that_only_lies_wrong_gets_the_size_to_hold():
     (violation,) = check(shaft(*ROUGH, row(30, "C", "A", "80 ±0.08"), row(30, "B", "C", "50.1 ±0.05"))).violations
-    assert "Keep C–B of op 30 at 50.070 mm or less" in violation.message
+    assert "Keep C–B of op 30 at 50.070 mm or less, tolerance included" in violation.message
 
 
 def random_chart(rng):

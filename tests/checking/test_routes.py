@@ -1,5 +1,7 @@
 """Routes worked on paper. Stock is (d_min before − d_max after − both runouts) / 2, and so on."""
 
+import re
+
 import pytest
 
 from tests.support.paper_shop import BORE, RING, check, ends, journal, one_surface, rules, table
@@ -120,3 +122,11 @@ def test_a_ring_can_meet_every_size_and_miss_its_mass():
 def test_under_carbide_the_smallest_base_makes_the_heaviest_part():
     mass = check(journal(body=[{"shape": "cylinder", "diameter": "s", "length": 40}])).mass
     assert (mass.min, mass.max) == pytest.approx((0.624376387, 0.627124658))
+
+
+def test_advice_says_when_its_bound_is_not_on_the_nominal():
+    """Finish turning to 49.549 needs 0.13 a side and the runouts, at rough turning's lower limit."""
+    (violation,) = check(journal({"rough-turning": "50.4 0/-0.74"})).violations
+    (least,) = re.findall(r"Keep op 10 rough-turning at Ø([\d.]+) or more, tolerance included\.", violation.message)
+    assert check(journal({"rough-turning": f"{least} +0.74/0"})).verdict == "feasible"
+    assert check(journal({"rough-turning": f"{least} +0.739/-0.001"})).verdict == "infeasible"

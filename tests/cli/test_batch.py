@@ -14,6 +14,7 @@ from typer.testing import CliRunner
 
 from chainplan import api
 from chainplan.cli.main import app
+from chainplan.files.starters import starter
 from tests.support.paper_shop import journal, shop_data
 
 TABLE = """part;surface;kind;drawing size;op;method;size
@@ -129,3 +130,41 @@ def test_an_interrupt_leaves_a_whole_report_that_does_not_pass(monkeypatch):
 
 def test_new_never_replaces_a_file():
     assert [CliRunner().invoke(app, "new part.xlsx").exit_code for _ in range(2)] == [0, 2]
+
+
+@pytest.mark.parametrize("report", ["parts/report.csv", "parts/report.xlsx"])
+def test_an_earlier_report_among_the_parts_is_no_part(report):
+    run(f"check parts --report {report}")
+    assert verdicts(run("check parts --json").stdout) == EXPECTED
+    assert run(f"check {report}").exit_code == 2
+
+
+def test_a_surface_with_no_rows_is_named_beside_the_verdict_and_in_every_report():
+    part = journal()
+    part["surfaces"] = part["surfaces"] | {"seat": {"kind": "outer", "size": "40 h6"}}
+    Path("two.yaml").write_text(yaml.safe_dump(part))
+    caveat = "Only partly checked: the route has no rows for seat."
+    for command in ("check", "fix"):
+        assert caveat in run(f"{command} two.yaml").stdout.partition("\n\n")[0]
+    for report in ("report.csv", "report.xml"):
+        assert run(f"check two.yaml --report {report}").exit_code == 0
+        assert caveat in Path(report).read_text(encoding="utf-8")
+    assert json.loads(run("check two.yaml --json").stdout)["unchecked"] == ["seat"]
+    assert json.loads(run("check parts/a.yaml --json").stdout)["unchecked"] == []
+    part["body"], part["material"] = [{"shape": "cylinder", "diameter": "s", "length": 5}], {"density": 7.85}
+    Path("unit.yaml").write_text(yaml.safe_dump({"items": [{"name": "pin", "part": part}]}))
+    assert json.loads(run("check unit.yaml --json").stdout)["unchecked"] == ["pin/seat"]
+
+
+@pytest.mark.parametrize("option", ["-o", "--card"])
+def test_no_output_replaces_another_table_of_parts(option):
+    Path("mine.xlsx").write_bytes(table := starter(".xlsx"))
+    assert run(f"plan parts/a.yaml {option} mine.xlsx").exit_code == 2
+    assert Path("mine.xlsx").read_bytes() == table
+
+
+@pytest.mark.parametrize("form", ["estd", "plain"])
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_cards_replace_earlier_cards(form, language):
+    line = f"card parts/a.yaml -o cards.xlsx --form {form} --lang {language}"
+    assert [run(line).exit_code, run(line).exit_code] == [0, 0]

@@ -7,6 +7,7 @@ The base must lie in 49.435..49.549, and the coated size in 50.125..50.259.
 import pytest
 
 import chainplan
+from chainplan.reports.text import result_text
 from tests.support.paper_shop import (
     FACING,
     JOURNAL,
@@ -162,6 +163,7 @@ def shifted_datum(collar):
 def test_a_length_that_a_datum_shift_breaks_gets_a_finer_grade():
     """The collar varies by 0.3 + 0.39. With IT12 at 50, which is 0.25, it fits in 0.6."""
     result = fix(shifted_datum("30 ±0.3"), **FACING)
+    assert "No smaller correction keeps the datums." in " ".join(result_text(result).split())
     assert (changes(result), ends(result.lengths["collar"])) == (
         [("regraded", "rough-turning", "50 ±0.125")],
         (29.725, 30.275),

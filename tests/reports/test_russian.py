@@ -32,9 +32,10 @@ TITLES = {"finish-turning": "Точение чистовое", "rough-turning": 
     [
         (
             "s: op 20 finish-turning can take as little as 0.050 mm a side, and needs 0.130 mm to clean up. "
-            "Keep op 10 rough-turning at Ø50.659 or more.",
+            "Keep op 10 rough-turning at Ø50.659 or more, tolerance included.",
             "s: оп. 20 (Точение чистовое) может снять всего 0,050 мм на сторону, а для обработки без черноты нужен "
-            "припуск 0,130 мм. Нужно, чтобы оп. 10 (Точение черновое) обеспечивала размер не менее Ø50,659.",
+            "припуск 0,130 мм. Нужно, чтобы оп. 10 (Точение черновое) обеспечивала размер не менее Ø50,659 "
+            "с учётом допуска.",
         ),
         (
             "s: op 30 honing cannot work a face. Use rough-turning, finish-turning or lapping.",

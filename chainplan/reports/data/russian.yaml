@@ -62,6 +62,8 @@ helds:
 bound:
   "{number} or less": "не более {number}"
   "{number} or more": "не менее {number}"
+  "{number} or less, tolerance included": "не более {number} с учётом допуска"
+  "{number} or more, tolerance included": "не менее {number} с учётом допуска"
 keep:
   "Keep {held} at {bound}": "Выдержите {held} {bound}"
   "Keep {step} at {bound}": "Нужно, чтобы {step} обеспечивала размер {bound}"

@@ -30,13 +30,14 @@ _DRAWN = {
 
 def verdict_of(result: Result, judged: Judgements | None) -> dict[str, Any]:
     """What is feasible is only `partial` if a surface is not judged in full: for lack of `rows`, or of a `method`."""
-    unchecked: dict[str, list[str]] = {}
-    for piece, own in judged.items() if judged and result.verdict == "feasible" else ():
-        as_stated = {step.surface for step in own.steps if step.method is None}
-        for name in (*piece.part.surfaces, *piece.part.faces):
-            if name in as_stated or (name not in own.surfaces and name not in own.faces):
-                path = f"{piece.path}/{name}".removeprefix("/")
-                unchecked.setdefault("method" if name in as_stated else "rows", []).append(path)
+    as_stated = dict.fromkeys(
+        f"{piece.path}/{step.surface}".removeprefix("/")
+        for piece, own in (judged or {}).items()
+        for step in own.steps
+        if step.method is None
+    )
+    kinds = {"rows": list(result.unchecked), "method": list(as_stated)}
+    unchecked = {kind: names for kind, names in kinds.items() if names and result.verdict == "feasible"}
     return {"state": "partial" if unchecked else result.verdict, "unchecked": unchecked}
 
 
@@ -151,6 +152,7 @@ class View:
         notes = [*(("", note) for note in result.notes), *inner]
         return {
             **result.model_dump(include={"cost", "cost_before", "optimal", "bound", "estimates", "units"}),
+            "has_datums": any(row.datum for row in result.route),
             "blank_accuracy": self.voice.label(result.blank_accuracy or ""),
             "violations": [self._violation(violation, judged) for violation in result.violations],
             "suggestions": [self._suggestion(suggestion) for suggestion in result.suggestions],

@@ -10,8 +10,9 @@ const SIGNS = { feasible: "✓", infeasible: "✕", error: "⚠", trouble: "⚠"
 
 const money = (value) => fixed(value, 2);
 
-function proofOf({ kind, optimal, bound, changes }) {
-  if (kind === "fix") return changes.length > 0 && t(optimal ? "proof.least" : "proof.notLeast");
+function proofOf({ kind, optimal, bound, changes, has_datums }) {
+  const least = has_datums ? "proof.leastWithDatums" : "proof.least";
+  if (kind === "fix") return changes.length > 0 && t(optimal ? least : "proof.notLeast");
   return optimal ? t("proof.cheapest") : t("proof.notCheapest", { bound: money(bound ?? 0) });
 }
 
