@@ -11,13 +11,17 @@ from chainplan.errors import InputError, file_error
 from chainplan.files import sources
 
 
-def _in_file(file: Path) -> list[Task]:
-    return [Task(file, *part) for part in sources.sources_in(file)] if sources.is_table(file) else [Task(file)]
+def _in_file(file: Path, *, may_be_report: bool = False) -> list[Task]:
+    """A report is looked for only in a table that has no parts, so that no sound table is read twice."""
+    try:
+        return [Task(file, *part) for part in sources.sources_in(file)] if sources.is_table(file) else [Task(file)]
+    except InputError as error:
+        return [] if may_be_report and sources.is_report(file) else [Task(file, source=error)]
 
 
-def _in_folder(folder: Path, left_out: Sequence[Path | None]) -> list[Path]:
-    found = [file for file in sources.files_in(folder) if not any(same_file(file, own) for own in left_out)]
-    if not found:
+def _in_folder(folder: Path, left_out: Sequence[Path | None]) -> list[Task]:
+    files = (file for file in sources.files_in(folder) if not any(same_file(file, own) for own in left_out))
+    if not (found := [task for file in files for task in _in_file(file, may_be_report=True)]):
         raise file_error(folder, "the folder has no part files: YAML, JSON, CSV or XLSX")
     return found
 
@@ -25,16 +29,9 @@ def _in_folder(folder: Path, left_out: Sequence[Path | None]) -> list[Path]:
 def tasks_in(paths: Sequence[Path], left_out: Sequence[Path | None]) -> Iterator[Task]:
     for path in paths:
         try:
-            files = _in_folder(path, left_out) if path.is_dir() else [path]
+            yield from _in_folder(path, left_out) if path.is_dir() else _in_file(path)
         except InputError as error:
-            files = []
             yield Task(path, source=error)
-        for file in files:
-            try:
-                yield from _in_file(file)
-            except InputError as error:
-                if file == path or not sources.is_report(file):
-                    yield Task(file, source=error)
 
 
 def into_folder(tasks: Sequence[Task], folder: Path, *, overwrite: bool) -> Iterator[Task]:

@@ -139,6 +139,13 @@ def test_an_earlier_report_among_the_parts_is_no_part(report):
     assert run(f"check {report}").exit_code == 2
 
 
+def test_a_folder_with_only_a_report_has_no_parts():
+    Path("reports").mkdir()
+    run("check parts --report reports/report.csv")
+    result = run("check reports")
+    assert (result.exit_code, "the folder has no part files" in result.stderr) == (2, True)
+
+
 def test_a_surface_with_no_rows_is_named_beside_the_verdict_and_in_every_report():
     part = journal()
     part["surfaces"] = part["surfaces"] | {"seat": {"kind": "outer", "size": "40 h6"}}
