@@ -66,7 +66,7 @@ class _Sizer:
         self.widths: dict[int, Length] = {}
         """Of the open steps."""
         for index in self.places:
-            if not (steps[index].size or steps[index].thickness):
+            if not steps[index].is_sized:
                 self.widths[index] = 0
                 self.steps[index] = self._with(steps[index], Size(0, 0, 0))
         self.held = dict(zip(self.places, Chart(job, self.steps).held, strict=True))

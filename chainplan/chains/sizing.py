@@ -37,7 +37,7 @@ class _Sizer:
         self.coat = coat_index(states)
         self.last = len(states) - 1
         self.layer = job.layer(name)
-        self.free = [index for index, state in enumerate(states) if not (state.size or state.thickness)]
+        self.free = [index for index, state in enumerate(states) if not state.is_sized]
 
     def band(self, index: int) -> Band:
         size = self.states[index].size

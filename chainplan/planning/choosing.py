@@ -166,7 +166,6 @@ class Chooser:
         assert self.best is not None
         ceiling = self.best.cost * (1 + COST_NOISE)
         for cautious in (False, True):
-            self.deadline.left()  # a large model takes a second to build
             model = self._selection(goals, cautious=cautious).model(self.options, [(self._cost(), ceiling), *kept])
             solution = model.minimise(form, self.deadline, effort=_TIE_EFFORT)
             if solution is None:

@@ -37,6 +37,7 @@ class Selection:
         self._latest: Relaxation | None = None
 
     def model(self, options: Mapping[Variant, Options], ceilings: Sequence[tuple[Form, float]] = ()) -> Model:
+        self.deadline.left()  # a large model takes a second to build
         model = Model(options)
         for forms, limit in self.limits:
             model.require(forms, limit)

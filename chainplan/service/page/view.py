@@ -65,8 +65,7 @@ class View:
     def _steps(self, violation: Violation, judgement: Judgement) -> list[Step]:
         """Return the steps that a violation is about: a length has those of its chain, and a layer its base too."""
         if judgement.chart and (ends := charted(self.part).get(violation.where)):
-            links = [link for _, link in judgement.chart.length(*ends).terms]
-            return [held.step for held in judgement.chart.held if held.link in links]
+            return [held.step for held in judgement.chart.sizes_in(judgement.chart.length(*ends))]
         own = [step for step in judgement.steps if step.surface == violation.where]
         coat = next((index for index, step in enumerate(own) if step.role is Role.COAT), 0)
         bases = [step for step in own[:coat] if step.size][-1:] * (violation.rule == "residual-thickness")
